@@ -1,12 +1,12 @@
 package forest.cli;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
+import forest.io.DiskStorage;
 import forest.site.Build;
 import forest.site.Pipeline;
 import forest.site.SiteWriter;
-import forest.source.DiskStorage;
-import forest.source.Strings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,10 @@
 package forest.cli;
 
+import forest.base.Strings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.DiagnosticException;
+import forest.io.DiskStorage;
 import forest.site.Pipeline;
-import forest.source.Diagnostic;
-import forest.source.DiagnosticException;
-import forest.source.DiskStorage;
-import forest.source.Strings;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;

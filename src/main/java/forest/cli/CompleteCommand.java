@@ -1,13 +1,13 @@
 package forest.cli;
 
+import forest.base.Progress;
+import forest.base.Strings;
 import forest.config.ForestConfig;
-import forest.graph.Edition;
 import forest.graph.Forest;
+import forest.io.DiskStorage;
+import forest.link.Edition;
 import forest.load.Workspace;
 import forest.model.Tree;
-import forest.source.DiskStorage;
-import forest.source.Progress;
-import forest.source.Strings;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -2,9 +2,9 @@ package forest.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import forest.source.Diagnostic;
-import forest.source.Span;
-import forest.source.TextDecoder;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Span;
+import forest.io.TextDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

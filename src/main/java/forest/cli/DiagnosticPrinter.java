@@ -1,7 +1,7 @@
 package forest.cli;
 
-import forest.source.Diagnostic;
-import forest.source.Span;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Span;
 import java.util.List;
 
 /** Prints diagnostics for a person, on standard error. */

@@ -1,10 +1,10 @@
 package forest.cli;
 
-import forest.source.Packaged;
-import forest.source.Problem;
-import forest.source.Spelling;
-import forest.source.Strings;
-import forest.source.TextDecoder;
+import forest.base.Packaged;
+import forest.base.Strings;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Spelling;
+import forest.io.TextDecoder;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -1,20 +1,20 @@
 package forest.cli;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.PaperSettings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.diagnostic.Spelling;
 import forest.export.Export;
 import forest.export.ExportFolder;
-import forest.graph.Edition;
 import forest.graph.Forest;
+import forest.io.DiskStorage;
+import forest.io.IoErrors;
+import forest.link.Edition;
 import forest.load.Workspace;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.IoErrors;
-import forest.source.Problem;
-import forest.source.Span;
-import forest.source.Spelling;
-import forest.source.Strings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,7 +142,7 @@ final class ExportCommand implements Callable<Integer> {
   private Tree find(Forest trees) {
     String wanted = Strings.nfc(address.strip());
     return trees
-        .directory()
+        .index()
         .at(wanted)
         .orElseThrow(
             () ->
@@ -150,7 +150,7 @@ final class ExportCommand implements Callable<Integer> {
                     "no published tree has the address `" + wanted + "`",
                     Spelling.hint(
                         wanted,
-                        trees.directory().addresses(),
+                        trees.index().addresses(),
                         "",
                         "`forest complete` lists the addresses; a private tree is never exported, and a draft only with `--draft`")));
   }

@@ -1,8 +1,8 @@
 package forest.cli;
 
 import forest.config.ForestConfig;
-import forest.load.SourceFolders;
-import forest.source.DiskStorage;
+import forest.config.SourceFolders;
+import forest.io.DiskStorage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package forest.cli;
 
-import forest.author.Starter;
-import forest.author.Workflow;
 import forest.config.ForestConfig;
+import forest.ide.create.Starter;
+import forest.ide.create.Workflow;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;

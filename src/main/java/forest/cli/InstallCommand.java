@@ -1,7 +1,7 @@
 package forest.cli;
 
-import forest.install.Installation;
-import forest.source.IoErrors;
+import forest.cli.install.Installation;
+import forest.io.IoErrors;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

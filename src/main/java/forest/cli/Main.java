@@ -3,10 +3,10 @@ package forest.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Packaged;
+import forest.base.Parallel;
 import forest.config.ConfigTable;
-import forest.source.DiagnosticException;
-import forest.source.Packaged;
-import forest.source.Parallel;
+import forest.diagnostic.DiagnosticException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -16,12 +16,11 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,14 +52,18 @@ public final class Main {
     all.put("new", NewCommand::new);
     all.put("build", BuildCommand::new);
     all.put("serve", ServeCommand::new);
-    Stream.of(EditorCommands.ALL, PaperCommands.ALL, ThemeCommands.ALL)
-        .map(TreeMap::new)
-        .forEach(all::putAll);
+    all.put("check", CheckCommand::new);
+    all.put("explain", ExplainCommand::new);
+    all.put("lsp", LspCommand::new);
+    all.put("mv", MoveCommand::new);
+    all.put("export", ExportCommand::new);
+    all.put("stats", StatsCommand::new);
+    all.put("theme", ThemeCommand::new);
     all.put("complete", CompleteCommand::new);
     all.put("query", QueryCommand::new);
     all.put("completion", CompletionCommand::new);
     all.put("install", InstallCommand::new);
-    return all;
+    return Collections.unmodifiableMap(all);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -1,14 +1,14 @@
 package forest.cli;
 
-import forest.index.Snapshot;
+import forest.base.Strings;
+import forest.diagnostic.Severity;
+import forest.diagnostic.SourceFile;
+import forest.ide.index.Snapshot;
+import forest.ide.refactor.ChangeWriter;
+import forest.ide.refactor.Move;
+import forest.ide.refactor.Refusal;
+import forest.io.DiskStorage;
 import forest.model.Document;
-import forest.refactor.ChangeWriter;
-import forest.refactor.Move;
-import forest.refactor.Refusal;
-import forest.source.DiskStorage;
-import forest.source.Severity;
-import forest.source.SourceFile;
-import forest.source.Strings;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;

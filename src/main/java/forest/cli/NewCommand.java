@@ -1,15 +1,15 @@
 package forest.cli;
 
-import forest.author.NewTree;
+import forest.base.Strings;
 import forest.config.ForestConfig;
-import forest.load.SourceFolders;
+import forest.config.SourceFolders;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Spelling;
+import forest.ide.create.NewTree;
+import forest.io.DiskStorage;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import forest.model.Addresses;
-import forest.source.DiagnosticException;
-import forest.source.DiskStorage;
-import forest.source.Spelling;
-import forest.source.Storage;
-import forest.source.Strings;
-import forest.source.TextDecoder;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;

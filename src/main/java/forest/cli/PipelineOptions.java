@@ -1,7 +1,7 @@
 package forest.cli;
 
-import forest.resource.math.MathEngine;
 import forest.site.BuildOptions;
+import forest.tool.script.ScriptEngine;
 import java.util.Set;
 import picocli.CommandLine.Option;
 
@@ -17,7 +17,7 @@ final class PipelineOptions {
       paramLabel = "auto|graaljs|node",
       description =
           "What runs KaTeX; all give the same bytes. Default: auto, which is Node if there is one.")
-  private MathEngine mathEngine = MathEngine.AUTO;
+  private ScriptEngine mathEngine = ScriptEngine.AUTO;
 
   @Option(
       names = "--dev",

@@ -1,6 +1,6 @@
 package forest.cli;
 
-import forest.source.Progress;
+import forest.base.Progress;
 import java.time.Duration;
 
 /** Shows progress on one line of a terminal, and nothing anywhere else. */

@@ -1,22 +1,22 @@
 package forest.cli;
 
+import forest.base.Progress;
+import forest.base.Strings;
 import forest.config.ForestConfig;
-import forest.eval.TreeReader;
-import forest.graph.Edition;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
 import forest.graph.Forest;
+import forest.io.DiskStorage;
+import forest.link.Edition;
 import forest.load.Sources;
 import forest.load.Workspace;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Tree;
-import forest.render.ManifestJson;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.SourceFile;
-import forest.source.Strings;
+import forest.read.tree.eval.TreeReader;
+import forest.write.json.ManifestJson;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -70,7 +70,7 @@ final class QueryCommand {
   void prefix(@Mixin ForestArgument argument) {
     Forest forest = load(argument);
     Stream<String> used =
-        forest.directory().addresses().stream()
+        forest.index().addresses().stream()
             .map(PREFIXED::matcher)
             .filter(Matcher::matches)
             .map(parts -> parts.group(1));
@@ -128,7 +128,7 @@ final class QueryCommand {
   /** A tree as {@code address, title}. */
   static String line(Forest forest, Tree tree) {
     return DiagnosticPrinter.printable(
-        (tree.isForeign() ? forest.directory().url(tree) : tree.address())
+        (tree.isForeign() ? forest.index().url(tree) : tree.address())
             + ", "
             + Strings.collapse(forest.titles().plain(tree)));
   }

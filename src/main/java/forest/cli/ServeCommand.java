@@ -1,11 +1,11 @@
 package forest.cli;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
 import forest.serve.LiveSite;
 import forest.serve.Preview;
 import forest.serve.PreviewServer;
-import forest.source.Diagnostic;
-import forest.source.Strings;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;

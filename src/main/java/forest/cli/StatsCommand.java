@@ -2,16 +2,16 @@ package forest.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import forest.base.Progress;
+import forest.base.Strings;
 import forest.config.ForestConfig;
-import forest.export.WordCount;
-import forest.graph.Edition;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Span;
 import forest.graph.Forest;
+import forest.io.DiskStorage;
+import forest.layout.WordCount;
+import forest.link.Edition;
 import forest.load.Workspace;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.Progress;
-import forest.source.Span;
-import forest.source.Strings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -73,7 +73,7 @@ final class StatsCommand implements Callable<Integer> {
             .sorted(Comparator.comparing(Row::address, Strings.CODE_POINT_ORDER))
             .toList();
     List<Todo> todos =
-        trees.apparatus().todos().stream()
+        trees.crossReferences().todos().stream()
             .map(
                 open ->
                     new Todo(

@@ -1,11 +1,12 @@
 package forest.config;
 
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.source.Spelling;
-import forest.source.Strings;
+import forest.base.Strings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.diagnostic.Spelling;
+import forest.io.FileGlob;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -141,6 +142,22 @@ public final class ConfigTable {
   /** One path, resolved against the forest's folder. */
   public Optional<Path> path(String key, Path root) {
     return Optional.ofNullable(string(key)).flatMap(path -> resolve(key, root, path));
+  }
+
+  /** A list of patterns of files under a folder. */
+  List<FileGlob> globs(String key, Path folder, List<String> otherwise) {
+    List<FileGlob> globs = new ArrayList<>();
+    for (String text : strings(key, otherwise)) {
+      FileGlob.parse(folder, text)
+          .ifPresentOrElse(
+              globs::add,
+              () ->
+                  reject(
+                      key,
+                      "has the malformed pattern `" + text + "`",
+                      "patterns look like `styles/*.sty` or `**/*.{ml,mli}`"));
+    }
+    return List.copyOf(globs);
   }
 
   /** A nested table, which is empty if absent. */

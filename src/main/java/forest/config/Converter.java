@@ -1,6 +1,7 @@
 package forest.config;
 
-import forest.source.Span;
+import forest.diagnostic.Span;
+import forest.io.FileGlob;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +15,7 @@ public record Converter(List<FileGlob> globs, ToolCommand command, String prefix
   static Optional<Converter> read(ConfigTable table, Path root, Duration timeLimit) {
     Converter converter =
         new Converter(
-            FileGlob.read(table, "glob", root, List.of()),
+            table.globs("glob", root, List.of()),
             ToolCommand.read(table, root, List.of(), List.of(), timeLimit),
             table.string("prefix", ""),
             table.spanOf("glob"));

@@ -1,6 +1,6 @@
 package forest.config;
 
-import forest.source.Strings;
+import forest.base.Strings;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

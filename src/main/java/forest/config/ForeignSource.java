@@ -1,6 +1,6 @@
 package forest.config;
 
-import forest.source.Span;
+import forest.diagnostic.Span;
 import java.nio.file.Path;
 import java.util.Optional;
 

@@ -2,13 +2,13 @@ package forest.config;
 
 import static java.util.Objects.requireNonNull;
 
-import forest.source.Diagnostic;
-import forest.source.DiagnosticException;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.source.Storage;
-import forest.source.Strings;
-import forest.source.TextDecoder;
+import forest.base.Strings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

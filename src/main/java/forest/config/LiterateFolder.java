@@ -1,7 +1,8 @@
 package forest.config;
 
-import forest.source.Span;
-import forest.source.Strings;
+import forest.base.Strings;
+import forest.diagnostic.Span;
+import forest.io.FileGlob;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
@@ -64,12 +65,12 @@ public record LiterateFolder(
     LiterateFolder literate =
         new LiterateFolder(
             folder,
-            FileGlob.read(table, "glob", folder, List.of()),
+            table.globs("glob", folder, List.of()),
             table.string("language", "").toLowerCase(Locale.ROOT),
             address,
             table.string("title", "Modules"),
             table.string("prefix", ""),
-            FileGlob.read(table, "exclude", folder, List.of()),
+            table.globs("exclude", folder, List.of()),
             table.strings("order", List.of()),
             Collections.unmodifiableMap(titles),
             table.strings("hide", List.of()),

@@ -1,6 +1,6 @@
 package forest.config;
 
-import forest.source.Strings;
+import forest.base.Strings;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;

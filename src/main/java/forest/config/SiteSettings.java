@@ -1,7 +1,7 @@
 package forest.config;
 
-import forest.source.Span;
-import forest.source.Strings;
+import forest.base.Strings;
+import forest.diagnostic.Span;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;

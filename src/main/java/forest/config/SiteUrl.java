@@ -2,7 +2,7 @@ package forest.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forest.source.Strings;
+import forest.base.Strings;
 import java.io.ByteArrayOutputStream;
 import java.util.HexFormat;
 import java.util.Objects;

@@ -1,6 +1,7 @@
 package forest.config;
 
-import forest.source.Span;
+import forest.diagnostic.Span;
+import forest.io.FileGlob;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -39,7 +40,7 @@ public record ToolCommand(
     }
     return new ToolCommand(
         arguments,
-        FileGlob.read(table, "depends", root, depends),
+        table.globs("depends", root, depends),
         table.seconds("timeout", timeLimit.toSeconds()),
         table.spanOf("command"));
   }

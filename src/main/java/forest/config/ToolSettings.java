@@ -16,7 +16,7 @@ import java.util.Set;
 public record ToolSettings(
     Duration figureTimeLimit,
     boolean precompiles,
-    Map<String, Renderer> renderers,
+    Map<String, FigureTool> renderers,
     List<Converter> converters,
     List<LiterateFolder> literate,
     List<Path> codeFolders) {
@@ -26,7 +26,7 @@ public record ToolSettings(
     return new ToolSettings(
         limit,
         figures.flag("precompile", true),
-        Renderer.readAll(all.table("renderers"), root, limit),
+        FigureTool.readAll(all.table("renderers"), root, limit),
         all.tables("converters").stream()
             .flatMap(table -> Converter.read(table, root, limit).stream())
             .toList(),
@@ -38,7 +38,7 @@ public record ToolSettings(
 
   /** Whether a Markdown fence of this name is a figure. */
   public boolean isRenderer(String name) {
-    Renderer renderer = renderers.get(name);
+    FigureTool renderer = renderers.get(name);
     return renderer != null && renderer.takesFences();
   }
 
@@ -53,7 +53,7 @@ public record ToolSettings(
       converter.globs().forEach(glob -> inputs.add(glob.base()));
       converter.command().depends().forEach(glob -> inputs.add(glob.base()));
     }
-    for (Renderer renderer : renderers.values()) {
+    for (FigureTool renderer : renderers.values()) {
       renderer.command().depends().forEach(glob -> inputs.add(glob.base()));
       if (renderer.script() != null) {
         inputs.add(renderer.script());

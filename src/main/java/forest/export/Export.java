@@ -3,27 +3,29 @@ package forest.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Packaged;
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.PaperSettings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
 import forest.graph.Forest;
-import forest.graph.Outline;
-import forest.graph.Section;
+import forest.io.IoErrors;
+import forest.io.Storage;
+import forest.io.TextDecoder;
+import forest.layout.Outline;
+import forest.layout.Section;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.render.Publication;
-import forest.render.latex.Manuscript;
-import forest.render.latex.Printables;
 import forest.resource.Resources;
-import forest.resource.math.MathEngine;
-import forest.resource.math.MathMacros;
-import forest.source.Diagnostic;
-import forest.source.IoErrors;
-import forest.source.Origin;
-import forest.source.Packaged;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Span;
-import forest.source.Storage;
-import forest.source.TextDecoder;
+import forest.tex.MathMacros;
+import forest.tool.script.ScriptEngine;
+import forest.tool.tex.TexRunner;
+import forest.write.RenderContext;
+import forest.write.latex.Manuscript;
+import forest.write.latex.Printables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,7 +45,7 @@ import java.util.stream.Stream;
 public final class Export {
   private static final String MAIN = "main";
 
-  private final Publication site;
+  private final RenderContext context;
   private final Storage storage;
   private final PaperSettings settings;
   private final boolean runsTools;
@@ -57,10 +59,10 @@ public final class Export {
   /** {@code forest} is an edition for print. Without tools, only what is cached can be had. */
   public Export(
       Forest forest, Tree tree, Storage storage, PaperSettings settings, boolean runsTools) {
-    site =
-        new Publication(
+    context =
+        new RenderContext(
             forest,
-            new Resources(forest.config(), storage, MathEngine.AUTO, runsTools),
+            new Resources(forest.config(), storage, ScriptEngine.AUTO, runsTools),
             Map.of(),
             false);
     this.storage = storage;
@@ -73,7 +75,7 @@ public final class Export {
 
   /** An error elsewhere in the forest must not hold up a paper, unless it has left a hole in it. */
   public List<Diagnostic> problems() {
-    Forest forest = site.forest();
+    Forest forest = context.forest();
     List<Tree> trees = trees();
     Set<Path> sources = new HashSet<>(forest.config().paper().bibliography());
     sources.add(forest.config().file());
@@ -108,7 +110,7 @@ public final class Export {
   public Map<String, byte[]> latex(Progress progress, Consumer<Diagnostic> report) {
     prepareAssets(report);
     addSupport(report);
-    Graphics graphics = new Graphics(site, storage, runsTools);
+    Graphics graphics = new Graphics(context, storage, runsTools);
     FormulaTrial trial = new FormulaTrial();
     Printables printables =
         new Printables() {
@@ -128,7 +130,8 @@ public final class Export {
           }
         };
     Manuscript.Drafts drafts =
-        new Manuscript.Drafts(site, outline, settings, MathMacros.read(site.config(), storage));
+        new Manuscript.Drafts(
+            context, outline, settings, MathMacros.read(context.config(), storage));
     drafts.next(printables, problem -> {});
     graphics.prepare(progress, report);
     Manuscript draft = drafts.next(printables, problem -> {});
@@ -150,7 +153,7 @@ public final class Export {
   /** The PDF of what {@link #latex} gave; empty if it cannot be made, which is reported. */
   public Optional<byte[]> pdf(Progress progress, Consumer<Diagnostic> report) {
     Tree tree = outline.root().tree();
-    String name = "pdf " + site.directory().url(tree);
+    String name = "pdf " + context.index().url(tree);
     String inputs = PaperCache.digestOf(files);
     Optional<byte[]> known = cache.get(name, inputs);
     if (known.isPresent() || !runsTools) {
@@ -225,7 +228,7 @@ public final class Export {
           .all(Content.Link.class)
           .forEach(link -> Optional.ofNullable(link.target().asset()).ifPresent(assets::add));
     }
-    site.resources().assets().prepare(assets, report);
+    context.resources().assets().prepare(assets, report);
   }
 
   private void addSupport(Consumer<Diagnostic> report) {
@@ -234,7 +237,7 @@ public final class Export {
         "preamble.tex",
         settings
             .preamble()
-            .map(file -> TextDecoder.read(storage, site.config().root(), file, report).text())
+            .map(file -> TextDecoder.read(storage, context.config().root(), file, report).text())
             .orElseGet(() -> Packaged.text("forest/latex/preamble.tex")));
     for (Path file : settings.files()) {
       try {
@@ -245,7 +248,7 @@ public final class Export {
                 .at(
                     (Span) null,
                     "cannot read `"
-                        + TextDecoder.nameOf(site.config().root(), file)
+                        + TextDecoder.nameOf(context.config().root(), file)
                         + "`: "
                         + IoErrors.reason(e))
                 .hint("check `files` under `[paper]` in forest.toml"));

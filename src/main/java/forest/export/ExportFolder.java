@@ -3,10 +3,10 @@ package forest.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Digests;
 import forest.config.ForestConfig;
+import forest.io.AtomicFiles;
 import forest.model.Addresses;
-import forest.source.AtomicFiles;
-import forest.source.Digests;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -2,10 +2,11 @@ package forest.export;
 
 import static java.util.Objects.requireNonNull;
 
-import forest.render.latex.Printables.Fit;
-import forest.source.Diagnostic;
-import forest.source.Origin;
-import forest.source.Problem;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.tool.tex.TexRunner;
+import forest.write.latex.Printables.Fit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,26 +2,27 @@ package forest.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.base.Digests;
+import forest.base.Parallel;
+import forest.base.Progress;
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
-import forest.load.SourceFolders;
+import forest.config.SourceFolders;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.io.IoErrors;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.model.SourceCode;
 import forest.model.XmlName;
-import forest.render.Publication;
-import forest.render.latex.Printables.Drawing;
 import forest.resource.figure.Picture;
-import forest.source.Diagnostic;
-import forest.source.Digests;
-import forest.source.IoErrors;
-import forest.source.Origin;
-import forest.source.Parallel;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Storage;
-import forest.source.Strings;
-import forest.source.TextDecoder;
+import forest.tool.tex.TexRunner;
+import forest.write.RenderContext;
+import forest.write.latex.Printables.Drawing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -35,7 +36,7 @@ import java.util.stream.Stream;
 
 /** The figures and images of a paper, as files that LaTeX can include. */
 final class Graphics {
-  private final Publication site;
+  private final RenderContext context;
   private final Storage storage;
   private final boolean runsTools;
   private final PaperCache cache;
@@ -47,12 +48,12 @@ final class Graphics {
   private final Map<String, byte[]> files = new ConcurrentHashMap<>();
   private final Map<String, Path> assets = new HashMap<>();
 
-  Graphics(Publication site, Storage storage, boolean runsTools) {
-    this.site = site;
+  Graphics(RenderContext context, Storage storage, boolean runsTools) {
+    this.context = context;
     this.storage = storage;
     this.runsTools = runsTools;
-    cache = new PaperCache(site.config());
-    converter = new ImageConverter(site.config(), runsTools);
+    cache = new PaperCache(context.config());
+    converter = new ImageConverter(context.config(), runsTools);
   }
 
   /** Until {@link #prepare} has run, this only takes note of the figure. */
@@ -67,7 +68,7 @@ final class Graphics {
 
   /** The same for an image. */
   Optional<String> fileOf(List<Content> source, Origin tree) {
-    String url = site.valueOf(new Content.Attribute(XmlName.plain("src"), source)).strip();
+    String url = context.valueOf(new Content.Attribute(XmlName.plain("src"), source)).strip();
     Content.Asset asset =
         source.stream()
             .filter(Content.Asset.class::isInstance)
@@ -76,7 +77,7 @@ final class Graphics {
             .orElse(null);
     images.putIfAbsent(url, asset == null ? tree : asset.origin());
     Optional.ofNullable(asset)
-        .flatMap(site.resources().assets()::get)
+        .flatMap(context.resources().assets()::get)
         .ifPresent(published -> assets.put(url, published.file()));
     return Optional.ofNullable(imageFiles.get(url));
   }
@@ -99,7 +100,7 @@ final class Graphics {
         .forEach(problem -> problem.ifPresent(report));
     List<Content.Figure> others =
         figures.values().stream().filter(figure -> !figure.source().isLatex()).toList();
-    site.resources().figures().prepare(others, progress, report);
+    context.resources().figures().prepare(others, progress, report);
     others.forEach(figure -> adopt(figure, report));
     images.forEach((url, origin) -> addImage(url, origin, report));
   }
@@ -111,8 +112,8 @@ final class Graphics {
     Optional<byte[]> pdf = cache.get(name, document);
     if (pdf.isEmpty() && runsTools && TexRunner.has("pdflatex")) {
       TexRunner.Outcome outcome =
-          new TexRunner(site.config().tools().figureTimeLimit())
-              .searching(site.config())
+          new TexRunner(context.config().tools().figureTimeLimit())
+              .searching(context.config())
               .run(
                   Map.of("job.tex", document.getBytes(UTF_8)),
                   "job",
@@ -136,7 +137,7 @@ final class Graphics {
   }
 
   private void adopt(Content.Figure figure, Consumer<Diagnostic> report) {
-    Picture picture = site.resources().figures().get(figure);
+    Picture picture = context.resources().figures().get(figure);
     if (picture instanceof Picture.Image image) {
       add(
               image.file(),
@@ -180,7 +181,7 @@ final class Graphics {
 
   /** The file that the site serves at a route because it copies a whole folder. */
   private Optional<Path> copiedFile(String url) {
-    ForestConfig config = site.config();
+    ForestConfig config = context.config();
     String route =
         url.startsWith(config.url().rootRoute())
             ? url.substring(config.url().rootRoute().length())

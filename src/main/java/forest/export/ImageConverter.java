@@ -1,7 +1,8 @@
 package forest.export;
 
+import forest.base.Digests;
 import forest.config.ForestConfig;
-import forest.source.Digests;
+import forest.tool.tex.TexRunner;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

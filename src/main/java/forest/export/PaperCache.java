@@ -2,9 +2,9 @@ package forest.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.base.Digests;
 import forest.config.ForestConfig;
-import forest.source.AtomicFiles;
-import forest.source.Digests;
+import forest.io.AtomicFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

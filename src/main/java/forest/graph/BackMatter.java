@@ -1,12 +1,12 @@
 package forest.graph;
 
+import forest.base.Strings;
 import forest.graph.datalog.Database;
 import forest.graph.datalog.Goal;
 import forest.graph.datalog.Neighbours;
 import forest.model.Attribution;
 import forest.model.Relation;
 import forest.model.Tree;
-import forest.source.Strings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public final class BackMatter {
   /** One list, such as "Backlinks". */
   public record Listing(String title, List<Tree> trees) {}
 
-  private final Directory directory;
+  private final TreeIndex index;
   private final Vertices vertices;
   private final boolean forester4;
   private final BitSet isReference;
@@ -34,8 +34,8 @@ public final class BackMatter {
   private final Neighbours contributedTo;
   private final Neighbours contributors;
 
-  BackMatter(Database database, Directory directory, Vertices vertices, boolean forester4) {
-    this.directory = directory;
+  BackMatter(Database database, TreeIndex index, Vertices vertices, boolean forester4) {
+    this.index = index;
     this.vertices = vertices;
     this.forester4 = forester4;
     database.startQuery(null);
@@ -106,14 +106,14 @@ public final class BackMatter {
     own.forEach(
         person ->
             Optional.ofNullable(person.target())
-                .flatMap(directory::tree)
-                .ifPresent(page -> listed.addAll(directory.meant(page))));
+                .flatMap(index::tree)
+                .ifPresent(page -> listed.addAll(index.meant(page))));
     for (Tree person : vertices.trees(others)) {
       if (listed.add(person)) {
         credits.add(
             Attribution.person(
                 Attribution.Role.CONTRIBUTOR,
-                person.isForeign() ? directory.url(person) : person.address(),
+                person.isForeign() ? index.url(person) : person.address(),
                 tree.origin()));
       }
     }
@@ -148,7 +148,7 @@ public final class BackMatter {
     boolean isText =
         forester4
             && target != null
-            && directory.tree(target).filter(tree -> tree.front().title() != null).isEmpty();
+            && index.tree(target).filter(tree -> tree.front().title() != null).isEmpty();
     return isText ? Attribution.literal(person.role(), person.name(), person.origin()) : person;
   }
 
@@ -167,7 +167,7 @@ public final class BackMatter {
   }
 
   private int[] around(Tree page, Neighbours neighbours) {
-    List<Tree> meant = directory.meant(page);
+    List<Tree> meant = index.meant(page);
     return meant.size() == 1
         ? neighbours.of(vertices.of(page))
         : meant.stream()

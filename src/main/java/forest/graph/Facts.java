@@ -28,11 +28,11 @@ import forest.graph.datalog.Goal;
 import forest.graph.datalog.Table;
 import forest.model.Attribution;
 import forest.model.Content;
+import forest.model.DatalogTerm;
 import forest.model.ForeignHome;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Relation;
-import forest.model.Term;
 import forest.model.Tree;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -48,7 +48,7 @@ final class Facts {
   private static final int Z = Goal.variable(2);
 
   private final Database database;
-  private final Directory directory;
+  private final TreeIndex index;
   private final Vertices vertices;
   private final ForestConfig config;
   private final Table[] tables;
@@ -57,9 +57,9 @@ final class Facts {
   private int[] noted = new int[64];
   private int notedCount;
 
-  Facts(Database database, Directory directory, Vertices vertices, ForestConfig config) {
+  Facts(Database database, TreeIndex index, Vertices vertices, ForestConfig config) {
     this.database = database;
-    this.directory = directory;
+    this.index = index;
     this.vertices = vertices;
     this.config = config;
     tables =
@@ -73,9 +73,9 @@ final class Facts {
   void addAll(@Nullable Facts earlier) {
     int ownHost = literal(config.url().host());
     int[] pair = new int[2];
-    List<Tree> trees = directory.inLoadOrder();
+    List<Tree> trees = index.inLoadOrder();
     List<Tree> before =
-        earlier != null && directory.keepsNames() ? earlier.directory.inLoadOrder() : List.of();
+        earlier != null && index.keepsNames() ? earlier.index.inLoadOrder() : List.of();
     for (int x = 0; x < byTree.length; x++) {
       Tree tree = trees.get(x);
       if (earlier != null && !before.isEmpty() && before.get(x).equals(tree)) {
@@ -120,20 +120,20 @@ final class Facts {
 
   private void addFrontMatter(int x, FrontMatter front) {
     for (List<Content> tag : front.tags()) {
-      add(HAS_TAG, x, vertices.of(Term.Literal.of(tag)));
+      add(HAS_TAG, x, vertices.of(DatalogTerm.Literal.of(tag)));
     }
     List<Content> taxon = front.taxon();
     if (taxon != null) {
-      add(HAS_TAXON, x, vertices.of(Term.Literal.of(taxon)));
+      add(HAS_TAXON, x, vertices.of(DatalogTerm.Literal.of(taxon)));
       if (config.isForester4()) {
-        add(HAS_TAXON, x, vertices.of(Term.Literal.of(Titles.capitalised(taxon))));
+        add(HAS_TAXON, x, vertices.of(DatalogTerm.Literal.of(Titles.capitalised(taxon))));
       }
     }
     for (Attribution person : front.attributions()) {
       Relation role = person.role() == Attribution.Role.AUTHOR ? AUTHORED_BY : HAS_CONTRIBUTOR;
       String target = person.target();
       if (target == null) {
-        add(role, x, vertices.of(Term.Literal.of(person.name())));
+        add(role, x, vertices.of(DatalogTerm.Literal.of(person.name())));
       } else {
         addTo(role, x, target);
       }
@@ -155,7 +155,7 @@ final class Facts {
     } else if (node instanceof Content.Ref ref) {
       addTo(LINKS_TO, x, ref.target());
     } else if (node instanceof Content.Transclusion transclusion) {
-      Optional<Tree> shown = directory.tree(transclusion.target());
+      Optional<Tree> shown = index.tree(transclusion.target());
       shown.ifPresent(tree -> add(TRANSCLUDES, x, vertices.of(tree)));
       if (shown.isEmpty() || transclusion.target().contains("#")) {
         doubtful.set(x);
@@ -177,7 +177,7 @@ final class Facts {
   private void addLink(int x, String target) {
     boolean staysOnPage =
         target.indexOf('#') > 0
-            && directory.resolve(target) instanceof Destination.ToTree found
+            && index.resolve(target) instanceof Destination.ToTree found
             && !found.fragment().isEmpty()
             && vertices.of(found.tree()) == x;
     if (!staysOnPage) {
@@ -191,10 +191,10 @@ final class Facts {
     add(relation, x, vertex);
     if (vertex >= vertices.treeCount()) {
       doubtful.set(x);
-      directory
+      index
           .tree(target)
           .ifPresent(
-              page -> directory.meant(page).forEach(tree -> add(relation, x, vertices.of(tree))));
+              page -> index.meant(page).forEach(tree -> add(relation, x, vertices.of(tree))));
     }
   }
 
@@ -227,7 +227,7 @@ final class Facts {
   }
 
   private int literal(String text) {
-    return vertices.of(new Term.Literal(text));
+    return vertices.of(new DatalogTerm.Literal(text));
   }
 
   private void add(Relation relation, int vertex) {

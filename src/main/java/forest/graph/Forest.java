@@ -1,15 +1,20 @@
 package forest.graph;
 
+import forest.base.Parallel;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.LimitException;
+import forest.diagnostic.Origin;
 import forest.graph.datalog.Database;
+import forest.link.AddressPass;
+import forest.link.CrossReferences;
+import forest.link.Edition;
+import forest.link.PrivacyPass;
 import forest.load.Sources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Query;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.LimitException;
-import forest.source.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +27,9 @@ public final class Forest {
   private final ForestConfig config;
   private final List<Document> documents;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final ApparatusLinks apparatus;
-  private final Privacy privacy;
-  private final Directory directory;
+  private final CrossReferences crossReferences;
+  private final PrivacyPass privacy;
+  private final TreeIndex index;
   private final Titles titles;
   private final Queries queries;
   private final BackMatter backMatter;
@@ -40,28 +45,27 @@ public final class Forest {
     this.config = config;
     diagnostics.addAll(sources.diagnostics());
     sources.documents().forEach(document -> diagnostics.addAll(document.diagnostics()));
-    List<Document> settled = AddressClaims.settle(sources.documents(), diagnostics::add);
-    privacy = new Privacy(config, edition, diagnostics::add);
-    apparatus =
-        new ApparatusLinks(
+    List<Document> settled = AddressPass.settle(sources.documents(), diagnostics::add);
+    privacy = new PrivacyPass(config, edition, diagnostics::add);
+    crossReferences =
+        new CrossReferences(
             privacy.apply(settled),
             privacy.citable(sources.citable()),
             config,
             edition,
             diagnostics::add);
-    documents = apparatus.documents();
+    documents = crossReferences.documents();
     List<Tree> trees = new ArrayList<>();
     documents.forEach(document -> trees.addAll(document.trees()));
-    directory =
-        new Directory(config, trees, earlier == null ? null : earlier.directory, diagnostics::add);
-    titles = new Titles(directory, config.isForester4());
-    vertices = new Vertices(directory, earlier == null ? null : earlier.vertices);
+    index = new TreeIndex(config, trees, earlier == null ? null : earlier.index, diagnostics::add);
+    titles = new Titles(index, config.isForester4());
+    vertices = new Vertices(index, earlier == null ? null : earlier.vertices);
     Database database = new Database();
-    facts = new Facts(database, directory, vertices, config);
+    facts = new Facts(database, index, vertices, config);
     facts.addAll(earlier == null ? null : earlier.facts);
     queries = new Queries(database, vertices);
     documents.forEach(document -> document.rules().forEach(queries::add));
-    backMatter = backMatter(database, vertices, directory, config, diagnostics);
+    backMatter = backMatter(database, vertices, index, config, diagnostics);
     sizes = new PageSizes(this::treesOf, diagnostics::add);
   }
 
@@ -80,9 +84,9 @@ public final class Forest {
     LinkCheck check = new LinkCheck(forest, forest.diagnostics::add);
     check.run(forest.facts.toCheck());
     forest.hasCaseClashes =
-        (earlier == null || !forest.directory.keepsNames() || earlier.hasCaseClashes)
+        (earlier == null || !forest.index.keepsNames() || earlier.hasCaseClashes)
             && check.findCaseClashes();
-    List<Tree> loaded = forest.directory.inLoadOrder();
+    List<Tree> loaded = forest.index.inLoadOrder();
     forest
         .vertices
         .trees(
@@ -96,13 +100,13 @@ public final class Forest {
   private static BackMatter backMatter(
       Database database,
       Vertices vertices,
-      Directory directory,
+      TreeIndex index,
       ForestConfig config,
       List<Diagnostic> diagnostics) {
     // A failed attempt uses up the rules that it tried, so this ends.
     while (true) {
       try {
-        return new BackMatter(database, directory, vertices, config.isForester4());
+        return new BackMatter(database, index, vertices, config.isForester4());
       } catch (LimitException e) {
         diagnostics.add(e.diagnostic());
       }
@@ -117,12 +121,12 @@ public final class Forest {
     return documents;
   }
 
-  public Directory directory() {
-    return directory;
+  public TreeIndex index() {
+    return index;
   }
 
-  public ApparatusLinks apparatus() {
-    return apparatus;
+  public CrossReferences crossReferences() {
+    return crossReferences;
   }
 
   public Titles titles() {
@@ -144,7 +148,7 @@ public final class Forest {
 
   /** Every named tree, in list order. */
   public List<Tree> trees() {
-    return directory.trees();
+    return index.trees();
   }
 
   /** The problems of the sources and of the graph. */
@@ -160,7 +164,7 @@ public final class Forest {
     if (node instanceof Content.Listing listing) {
       return answer(listing.query(), listing.origin());
     }
-    if (!(directory.resolve(((Content.Transclusion) node).target())
+    if (!(index.resolve(((Content.Transclusion) node).target())
         instanceof Destination.ToTree found)) {
       return List.of();
     }

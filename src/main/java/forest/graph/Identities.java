@@ -1,16 +1,16 @@
 package forest.graph;
 
+import forest.base.Digests;
 import forest.config.SiteUrl;
 import forest.model.Addresses;
 import forest.model.Content;
+import forest.model.DatalogTerm;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Query;
 import forest.model.Relation;
 import forest.model.Target;
-import forest.model.Term;
 import forest.model.Tree;
-import forest.source.Digests;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -102,7 +102,7 @@ final class Identities {
             false,
             true,
             Relation.DESCRIBES.globalName(),
-            new Term.Location(Target.of(uri.target())));
+            new DatalogTerm.Location(Target.of(uri.target())));
     return new Tree(
         address, front, List.of(new Content.Listing(members, uri.origin())), uri.origin());
   }

@@ -1,5 +1,9 @@
 package forest.graph;
 
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Spelling;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.Document;
@@ -7,10 +11,6 @@ import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Syndication;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.Origin;
-import forest.source.Problem;
-import forest.source.Spelling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,14 +25,14 @@ final class LinkCheck {
   private static final int MOST_SUGGESTIONS = 100;
 
   private final Forest forest;
-  private final Directory directory;
+  private final TreeIndex index;
   private final Consumer<Diagnostic> report;
   private final Map<String, Optional<String>> suggestions = new HashMap<>();
 
   LinkCheck(Forest forest, Consumer<Diagnostic> report) {
     this.forest = forest;
     this.report = report;
-    directory = forest.directory();
+    index = forest.index();
   }
 
   /** Returns whether any two addresses differ only in case. */
@@ -43,7 +43,7 @@ final class LinkCheck {
         checkCase(tree, byFoldedAddress.putIfAbsent(tree.address().toLowerCase(Locale.ROOT), tree));
       }
     }
-    return byFoldedAddress.size() < directory.addresses().size();
+    return byFoldedAddress.size() < index.addresses().size();
   }
 
   void run(List<Tree> doubtful) {
@@ -71,7 +71,7 @@ final class LinkCheck {
   private void check(Content node) {
     if (node instanceof Content.Link link && link.target().asset() == null) {
       checkLink(link.target().text(), link.origin(), "for a web page, start with `https://`");
-    } else if (node instanceof Content.Ref ref && directory.tree(ref.target()).isEmpty()) {
+    } else if (node instanceof Content.Ref ref && index.tree(ref.target()).isEmpty()) {
       report.accept(
           unknown(Problem.UNKNOWN_TREE, ref.target(), ref.origin(), "create it with `forest new`"));
     } else if (node instanceof Content.Nested nested
@@ -79,7 +79,7 @@ final class LinkCheck {
         && nested instanceof Content.Transclusion transclusion) {
       String target = transclusion.target();
       report.accept(
-          directory.tree(target).isEmpty()
+          index.tree(target).isEmpty()
               ? unknown(
                   Problem.UNKNOWN_TREE,
                   target,
@@ -103,7 +103,7 @@ final class LinkCheck {
   }
 
   private void checkLink(String target, Origin origin, String advice) {
-    if (directory.resolve(target) instanceof Destination.Missing missing) {
+    if (index.resolve(target) instanceof Destination.Missing missing) {
       report.accept(unknown(Problem.BROKEN_LINK, missing.address(), origin, advice));
     }
   }
@@ -111,7 +111,7 @@ final class LinkCheck {
   private void checkParent(Tree tree) {
     for (FrontMatter front : tree.inventory().fronts()) {
       Mention parent = front.parent();
-      if (parent != null && directory.tree(parent.target()).isEmpty()) {
+      if (parent != null && index.tree(parent.target()).isEmpty()) {
         report.accept(
             unknown(
                 Problem.BAD_PARENT,
@@ -121,7 +121,7 @@ final class LinkCheck {
       }
     }
     Mention own = tree.front().parent();
-    if (own != null && directory.tree(own.target()).filter(tree::equals).isPresent()) {
+    if (own != null && index.tree(own.target()).filter(tree::equals).isPresent()) {
       report.accept(
           Problem.BAD_PARENT
               .inTree(own.origin(), "a tree cannot be its own parent")
@@ -147,7 +147,7 @@ final class LinkCheck {
 
   private Diagnostic unknown(Problem problem, String address, Origin origin, String advice) {
     if (suggestions.size() < MOST_SUGGESTIONS) {
-      suggestions.computeIfAbsent(address, typed -> Spelling.nearest(typed, directory.addresses()));
+      suggestions.computeIfAbsent(address, typed -> Spelling.nearest(typed, index.addresses()));
     }
     return problem
         .inTree(origin, "no tree has the address `" + address + "`")

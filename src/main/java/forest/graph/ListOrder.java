@@ -1,10 +1,10 @@
 package forest.graph;
 
+import forest.base.Strings;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.model.TreeDate;
-import forest.source.Strings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

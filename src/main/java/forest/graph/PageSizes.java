@@ -1,10 +1,10 @@
 package forest.graph;
 
+import forest.base.Strings;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.Strings;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

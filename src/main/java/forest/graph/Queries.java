@@ -1,16 +1,17 @@
 package forest.graph;
 
+import forest.diagnostic.LimitException;
+import forest.diagnostic.Origin;
 import forest.graph.datalog.Clause;
 import forest.graph.datalog.Database;
 import forest.graph.datalog.Goal;
 import forest.graph.datalog.Neighbours;
-import forest.model.Atom;
+import forest.model.DatalogAtom;
+import forest.model.DatalogTerm;
 import forest.model.Query;
 import forest.model.Relation;
 import forest.model.Rule;
-import forest.model.Term;
 import forest.model.Tree;
-import forest.source.Origin;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -116,23 +117,24 @@ final class Queries {
     return all;
   }
 
-  private List<Goal> goals(List<Atom> atoms, List<String> variables, Map<String, Integer> fixed) {
+  private List<Goal> goals(
+      List<DatalogAtom> atoms, List<String> variables, Map<String, Integer> fixed) {
     return atoms.stream().map(atom -> goal(atom, variables, fixed)).toList();
   }
 
-  private Goal goal(Atom atom, List<String> variables, Map<String, Integer> fixed) {
+  private Goal goal(DatalogAtom atom, List<String> variables, Map<String, Integer> fixed) {
     return new Goal(
         atom.relation(), atom.terms().stream().map(term -> term(term, variables, fixed)).toList());
   }
 
-  private int term(Term term, List<String> variables, Map<String, Integer> fixed) {
-    if (term instanceof Term.Literal literal) {
+  private int term(DatalogTerm term, List<String> variables, Map<String, Integer> fixed) {
+    if (term instanceof DatalogTerm.Literal literal) {
       return vertices.of(literal);
     }
-    if (term instanceof Term.Location location) {
+    if (term instanceof DatalogTerm.Location location) {
       return vertices.of(location.target());
     }
-    String name = ((Term.Variable) term).name();
+    String name = ((DatalogTerm.Variable) term).name();
     if (!variables.contains(name)) {
       variables.add(name);
     }

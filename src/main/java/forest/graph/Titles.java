@@ -17,11 +17,11 @@ public final class Titles {
   private static final int MOST_NESTED_TITLES = 20;
   private static final Content SEPARATOR = new Content.Text(" › ");
 
-  private final Directory directory;
+  private final TreeIndex index;
   private final boolean capitalises;
 
-  Titles(Directory directory, boolean capitalises) {
-    this.directory = directory;
+  Titles(TreeIndex index, boolean capitalises) {
+    this.index = index;
     this.capitalises = capitalises;
   }
 
@@ -77,10 +77,10 @@ public final class Titles {
   /** Null for a node whose text does not depend on the forest. */
   public @Nullable String textOf(Content node) {
     if (node instanceof Content.Link link && link.text() == null && link.target().asset() == null) {
-      return directory.tree(link.target().text()).map(tree -> plain(inLink(tree))).orElse(null);
+      return index.tree(link.target().text()).map(tree -> plain(inLink(tree))).orElse(null);
     }
     if (node instanceof Content.Ref ref) {
-      return directory
+      return index
           .tree(ref.target())
           .map(
               tree ->
@@ -129,7 +129,7 @@ public final class Titles {
           declared == null
               ? Content.text(tree.address())
               : withLinkTexts(capital ? capitalised(declared) : declared);
-      Tree parent = directory.parent(tree);
+      Tree parent = index.parent(tree);
       List<Content> result = own;
       if (parent != null
           && !own.isEmpty()
@@ -140,7 +140,7 @@ public final class Titles {
             new ArrayList<>(
                 List.of(
                     new Content.Link(
-                        Target.of(parent.isForeign() ? directory.url(parent) : parent.address()),
+                        Target.of(parent.isForeign() ? index.url(parent) : parent.address()),
                         title(parent, null, capitalises),
                         tree.origin()),
                     SEPARATOR));
@@ -165,7 +165,7 @@ public final class Titles {
 
     private Content withText(Content.Link link) {
       Optional<Tree> target =
-          directory
+          index
               .tree(link.target().text())
               .filter(tree -> !open.contains(tree) && nested++ < MOST_NESTED_TITLES);
       return new Content.Link(

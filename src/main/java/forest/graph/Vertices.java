@@ -1,8 +1,8 @@
 package forest.graph;
 
 import forest.model.Content;
+import forest.model.DatalogTerm;
 import forest.model.Target;
-import forest.model.Term;
 import forest.model.Tree;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class Vertices {
 
   private record AssetFile(String path) {}
 
-  private final Directory directory;
+  private final TreeIndex index;
   private final IdentityHashMap<Tree, Integer> treeNumbers;
   private final int[] ranks;
   private final Others others;
@@ -48,20 +48,20 @@ final class Vertices {
     }
   }
 
-  Vertices(Directory directory, @Nullable Vertices earlier) {
-    this.directory = directory;
-    others = earlier != null && directory.keepsNames() ? earlier.others : new Others();
-    treeNumbers = new IdentityHashMap<>(directory.trees().size());
-    directory.inLoadOrder().forEach(tree -> treeNumbers.put(tree, treeNumbers.size()));
-    directory.gatherings().forEach(tree -> treeNumbers.put(tree, treeNumbers.size()));
-    ranks = new int[directory.trees().size()];
+  Vertices(TreeIndex index, @Nullable Vertices earlier) {
+    this.index = index;
+    others = earlier != null && index.keepsNames() ? earlier.others : new Others();
+    treeNumbers = new IdentityHashMap<>(index.trees().size());
+    index.inLoadOrder().forEach(tree -> treeNumbers.put(tree, treeNumbers.size()));
+    index.gatherings().forEach(tree -> treeNumbers.put(tree, treeNumbers.size()));
+    ranks = new int[index.trees().size()];
     for (int rank = 0; rank < ranks.length; rank++) {
-      ranks[treeNumbers.getOrDefault(directory.trees().get(rank), -1)] = rank;
+      ranks[treeNumbers.getOrDefault(index.trees().get(rank), -1)] = rank;
     }
   }
 
   int treeCount() {
-    return directory.trees().size();
+    return index.trees().size();
   }
 
   /** The vertex of a named tree; -1 for any other. */
@@ -73,7 +73,7 @@ final class Vertices {
     return number(new AssetFile(asset.path().replaceAll("^(\\./)+", "")));
   }
 
-  int of(Term.Literal literal) {
+  int of(DatalogTerm.Literal literal) {
     return number(literal.key());
   }
 
@@ -82,7 +82,7 @@ final class Vertices {
   }
 
   int ofTarget(String target) {
-    Destination destination = directory.resolve(target);
+    Destination destination = index.resolve(target);
     if (destination instanceof Destination.ToTree found) {
       return of(found.tree());
     }
@@ -105,7 +105,7 @@ final class Vertices {
     Arrays.sort(found, 0, count);
     List<Tree> trees = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      trees.add(directory.trees().get(found[i]));
+      trees.add(index.trees().get(found[i]));
     }
     return trees;
   }

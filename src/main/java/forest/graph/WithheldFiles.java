@@ -1,12 +1,12 @@
 package forest.graph;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
+import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Tree;
-import forest.source.Strings;
-import forest.source.TextDecoder;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;

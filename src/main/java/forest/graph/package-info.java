@@ -1,4 +1,4 @@
-/** All trees together: addresses, titles, the datalog database, back matter and page outlines. */
+/** What follows from all trees together: titles, facts, queries and back matter. */
 @NullMarked
 package forest.graph;
 

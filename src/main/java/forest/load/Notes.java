@@ -1,18 +1,19 @@
 package forest.load;
 
+import forest.base.Parallel;
 import forest.config.ForestConfig;
-import forest.eval.Libraries;
-import forest.markdown.Anchors;
-import forest.markdown.Expander;
-import forest.markdown.Linker;
-import forest.markdown.NameIndex;
-import forest.markdown.Note;
+import forest.config.SourceFolders;
+import forest.diagnostic.Span;
+import forest.io.Storage;
 import forest.model.Document;
 import forest.model.NoteContent;
 import forest.model.Tree;
-import forest.source.Parallel;
-import forest.source.Span;
-import forest.source.Storage;
+import forest.read.markdown.Anchors;
+import forest.read.markdown.Expander;
+import forest.read.markdown.NameIndex;
+import forest.read.markdown.NameResolver;
+import forest.read.markdown.Note;
+import forest.read.tree.eval.Libraries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,8 +39,8 @@ public final class Notes {
 
   private final ForestConfig config;
   private final Storage storage;
-  private final TreeFiles trees;
-  private final NoteFiles files;
+  private final TreeLoader trees;
+  private final NoteLoader files;
   private final Map<Tree, Anchors> anchors = new ConcurrentHashMap<>();
   private IdentityHashMap<Document, Document> expanded = new IdentityHashMap<>();
   private IdentityHashMap<Document, Linked> linked = new IdentityHashMap<>();
@@ -48,11 +49,11 @@ public final class Notes {
   private @Nullable NameIndex names;
   private volatile @Nullable List<Path> listedAssets;
 
-  Notes(ForestConfig config, Storage storage, TreeFiles trees) {
+  Notes(ForestConfig config, Storage storage, TreeLoader trees) {
     this.config = config;
     this.storage = storage;
     this.trees = trees;
-    files = new NoteFiles(config, storage);
+    files = new NoteLoader(config, storage);
   }
 
   public Optional<Note> at(Path file) {
@@ -155,11 +156,11 @@ public final class Notes {
   private Linked link(Document document, NameIndex index) {
     boolean isNote = knows(document.source().path());
     List<Tree> consulted = new ArrayList<>(0);
-    if (!isNote && !Linker.hasWork(document, index)) {
+    if (!isNote && !NameResolver.hasWork(document, index)) {
       return new Linked(document, consulted);
     }
-    Linker linker =
-        new Linker(
+    NameResolver linker =
+        new NameResolver(
             document,
             isNote,
             index,

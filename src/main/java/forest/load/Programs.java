@@ -1,28 +1,25 @@
 package forest.load;
 
 import forest.config.ForestConfig;
-import forest.load.program.Conversions;
-import forest.load.program.LiterateSources;
-import forest.load.program.Snippets;
+import forest.diagnostic.Diagnostic;
+import forest.io.Storage;
 import forest.model.Document;
-import forest.source.Diagnostic;
-import forest.source.Storage;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Literate sources, converted documents, and the files that snippets quote. */
 public final class Programs {
   private final ForestConfig config;
-  private final LiterateSources literate;
-  private final Conversions conversions;
+  private final LiterateLoader literate;
+  private final ConverterLoader conversions;
   private final Snippets snippets;
   private List<Document> modules = List.of();
   private final List<Diagnostic> listingProblems = new ArrayList<>();
 
-  Programs(ForestConfig config, Storage storage, TreeFiles trees, boolean runsTools) {
+  Programs(ForestConfig config, Storage storage, TreeLoader trees, boolean runsTools) {
     this.config = config;
-    literate = new LiterateSources(config, storage);
-    conversions = new Conversions(config, storage, runsTools);
+    literate = new LiterateLoader(config, storage);
+    conversions = new ConverterLoader(config, storage, runsTools);
     snippets = new Snippets(config, storage);
   }
 

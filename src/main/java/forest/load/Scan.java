@@ -1,7 +1,7 @@
 package forest.load;
 
-import forest.source.Diagnostic;
-import forest.source.Progress;
+import forest.base.Progress;
+import forest.diagnostic.Diagnostic;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.function.Consumer;

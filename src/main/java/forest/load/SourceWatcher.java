@@ -2,10 +2,11 @@ package forest.load;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Parallel;
 import forest.config.ForeignSource;
 import forest.config.ForestConfig;
-import forest.source.DiskStorage;
-import forest.source.Parallel;
+import forest.config.SourceFolders;
+import forest.io.DiskStorage;
 import io.methvin.watcher.DirectoryChangeEvent;
 import io.methvin.watcher.DirectoryWatcher;
 import io.methvin.watcher.visitor.FileTreeVisitor;

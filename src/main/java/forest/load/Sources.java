@@ -1,7 +1,7 @@
 package forest.load;
 
+import forest.diagnostic.Diagnostic;
 import forest.model.Document;
-import forest.source.Diagnostic;
 import java.util.List;
 import java.util.Map;
 

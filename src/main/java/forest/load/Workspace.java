@@ -1,10 +1,10 @@
 package forest.load;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.io.Storage;
 import forest.model.Document;
-import forest.source.Diagnostic;
-import forest.source.Progress;
-import forest.source.Storage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace {
   private final ForestConfig config;
   private final Storage storage;
-  private final TreeFiles trees;
+  private final TreeLoader trees;
   private final Programs programs;
   private final Notes notes;
-  private final Bibliography bibliography;
-  private final ForeignBundles bundles;
+  private final BibliographyLoader bibliography;
+  private final BundleLoader bundles;
   private @Nullable List<Diagnostic> listingProblems;
 
   /** A workspace that runs no other program. */
@@ -37,14 +37,14 @@ public final class Workspace {
   public Workspace(ForestConfig config, Storage storage, boolean runsTools) {
     this.config = config;
     this.storage = storage;
-    trees = new TreeFiles(config, storage);
+    trees = new TreeLoader(config, storage);
     programs = new Programs(config, storage, trees, runsTools);
     notes = new Notes(config, storage, trees);
-    bibliography = new Bibliography(config, storage);
-    bundles = new ForeignBundles(config, storage);
+    bibliography = new BibliographyLoader(config, storage);
+    bundles = new BundleLoader(config, storage);
   }
 
-  public TreeFiles trees() {
+  public TreeLoader trees() {
     return trees;
   }
 
@@ -83,7 +83,7 @@ public final class Workspace {
     List<Diagnostic> problems = listingProblems;
     if (everything || problems == null) {
       problems = new ArrayList<>();
-      changed.addAll(trees.replace(new SourceFolders(config, storage).treeFiles(problems::add)));
+      changed.addAll(trees.replace(TreeListing.of(config, storage, problems::add)));
       listingProblems = problems;
     }
     List<Diagnostic> diagnostics =

@@ -1,13 +1,13 @@
 package forest.lsp;
 
-import forest.eval.Symbol;
-import forest.index.AddressUse;
-import forest.refactor.Change;
-import forest.refactor.Extraction;
-import forest.refactor.Imports;
-import forest.refactor.NewTrees;
-import forest.refactor.Refusal;
-import forest.source.Span;
+import forest.diagnostic.Span;
+import forest.ide.index.AddressUse;
+import forest.ide.refactor.Change;
+import forest.ide.refactor.Extraction;
+import forest.ide.refactor.Imports;
+import forest.ide.refactor.NewTrees;
+import forest.ide.refactor.Refusal;
+import forest.read.tree.eval.Symbol;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,7 +3,7 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.config.SiteUrl;
-import forest.source.Span;
+import forest.diagnostic.Span;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;

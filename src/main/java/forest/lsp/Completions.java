@@ -3,19 +3,19 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.config.SiteUrl;
-import forest.eval.Symbol;
-import forest.index.FileIndex;
-import forest.index.Snapshot;
-import forest.index.TreeSearch;
-import forest.index.Typing;
-import forest.index.Vocabulary;
-import forest.markdown.Slugs;
+import forest.diagnostic.SourceFile;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
+import forest.ide.index.TreeSearch;
+import forest.ide.index.Typing;
+import forest.ide.index.Vocabulary;
+import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.source.SourceFile;
-import forest.source.TextDecoder;
-import forest.syntax.Code;
-import forest.syntax.Parser;
+import forest.read.markdown.Slugs;
+import forest.read.tree.eval.Symbol;
+import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.Parser;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +80,7 @@ final class Completions {
                       .fileOf(tree.address())
                       .filter(
                           file ->
-                              FileIndex.isTree(file.path())
+                              SourceIndex.isTree(file.path())
                                   && !file.path().equals(view.file().path()))
                       .isPresent(),
               Tree::address);
@@ -104,7 +104,7 @@ final class Completions {
       case TERM -> words(Vocabulary.terms(snapshot), CompletionItemKind.Text);
       case EQUATION ->
           words(
-              snapshot.forest().apparatus().equations().local().keySet().stream().sorted(),
+              snapshot.forest().crossReferences().equations().local().keySet().stream().sorted(),
               CompletionItemKind.Reference);
       case TAXON -> words(Vocabulary.taxa(snapshot).stream(), CompletionItemKind.EnumMember);
       case TAG -> words(Vocabulary.tags(snapshot).stream(), CompletionItemKind.EnumMember);
@@ -122,7 +122,7 @@ final class Completions {
             file.name(),
             file.text().substring(0, typing.typed().start()) + "x" + file.text().substring(cursor));
     Stream<CompletionItem> names =
-        new FileIndex(snapshot, whole)
+        new SourceIndex(snapshot, whole)
             .scopeAt(typing.typed().start()).stream()
                 .filter(symbol -> matches(symbol.name()))
                 .sorted(
@@ -154,7 +154,7 @@ final class Completions {
                     .map(parameter -> "{" + parameter.name().text() + "}")
                     .collect(Collectors.joining())));
     if (definition != null) {
-      item.setDocumentation(Labels.shortened(definition.span().text(), 300));
+      item.setDocumentation(TreeLabels.shortened(definition.span().text(), 300));
     }
     return item;
   }
@@ -166,9 +166,7 @@ final class Completions {
             tree ->
                 tree(
                     tree,
-                    tree.isForeign()
-                        ? snapshot.forest().directory().url(tree)
-                        : spelling.apply(tree)));
+                    tree.isForeign() ? snapshot.forest().index().url(tree) : spelling.apply(tree)));
   }
 
   private Stream<CompletionItem> works() {
@@ -178,13 +176,13 @@ final class Completions {
   }
 
   private CompletionItem tree(Tree tree, String text) {
-    String title = Labels.title(snapshot.forest(), tree);
+    String title = TreeLabels.title(snapshot.forest(), tree);
     CompletionItem item =
         item(
             title.equals(text) ? text : title + " (" + text + ")",
             text,
             CompletionItemKind.Reference);
-    item.setDetail(Labels.heading(snapshot.forest(), tree));
+    item.setDetail(TreeLabels.heading(snapshot.forest(), tree));
     // Editors filter again, most of them by prefix, and would drop a match on later words.
     item.setFilterText((typed + " " + title + " " + text).strip());
     return item;
@@ -203,7 +201,7 @@ final class Completions {
     return snapshot
         .fileOf(tree.address())
         .map(SourceFile::path)
-        .filter(FileIndex::isNote)
+        .filter(SourceIndex::isNote)
         .map(this::relative)
         .orElseGet(() -> SiteUrl.encode(tree.address()));
   }

@@ -1,7 +1,7 @@
 package forest.lsp;
 
-import forest.refactor.Change;
-import forest.source.SourceFile;
+import forest.diagnostic.SourceFile;
+import forest.ide.refactor.Change;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package forest.lsp;
 
-import forest.index.Fence;
-import forest.index.FileIndex;
-import forest.index.NoteHeader;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.syntax.Code;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.ide.index.Fence;
+import forest.ide.index.HeaderPattern;
+import forest.ide.index.SourceIndex;
+import forest.read.tree.syntax.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +26,12 @@ final class Folds {
                 .filter(node -> !(node instanceof Code.Text || node instanceof Code.Invalid))
                 .map(Code::span)
                 .toList());
-    if (FileIndex.isNote(view.file().path())) {
+    if (SourceIndex.isNote(view.file().path())) {
       Symbols.partsOf(view).stream()
           .filter(part -> part.kind() == SymbolKind.Module)
           .forEach(part -> spans.add(part.span()));
       Fence.all(view.file()).forEach(fence -> spans.add(fence.whole()));
-      NoteHeader.of(view.file())
+      HeaderPattern.of(view.file())
           .ifPresent(header -> spans.add(view.file().span(0, header.end() + 1)));
     }
     for (Span span : spans) {

@@ -2,13 +2,13 @@ package forest.lsp;
 
 import static java.util.Objects.requireNonNull;
 
-import forest.eval.Symbol;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
 import forest.graph.Forest;
-import forest.index.AddressUse;
-import forest.index.Snapshot;
+import forest.ide.index.AddressUse;
+import forest.ide.index.Snapshot;
 import forest.model.Tree;
-import forest.source.SourceFile;
-import forest.source.Span;
+import forest.read.tree.eval.Symbol;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -64,7 +64,7 @@ final class Hovers {
           view.snapshot()
               .tree(use.address())
               .filter(tree -> tree.front().title() != null)
-              .map(tree -> Labels.title(view.snapshot().forest(), tree))
+              .map(tree -> TreeLabels.title(view.snapshot().forest(), tree))
               .orElse("");
       if (!title.isEmpty()
           && !title.equalsIgnoreCase(use.span().text())
@@ -80,7 +80,7 @@ final class Hovers {
         InlayHint hint =
             new InlayHint(
                 Positions.of(view.file(), end + closer),
-                Either.forLeft(Labels.shortened(title, LONGEST_HINT)));
+                Either.forLeft(TreeLabels.shortened(title, LONGEST_HINT)));
         hint.setPaddingLeft(true);
         hints.add(hint);
       }
@@ -90,9 +90,9 @@ final class Hovers {
 
   private static String describe(Forest forest, Tree tree) {
     return ("**"
-            + escaped(Labels.heading(forest, tree))
+            + escaped(TreeLabels.heading(forest, tree))
             + "**\n\n"
-            + escaped(Labels.opening(forest, tree)))
+            + escaped(TreeLabels.opening(forest, tree)))
         .strip();
   }
 
@@ -128,7 +128,7 @@ final class Hovers {
       first--;
     }
     return file.text().substring(file.startOfLine(first), file.startOfLine(definition.line()))
-        + Labels.shortened(definition.text(), LONGEST_DEFINITION);
+        + TreeLabels.shortened(definition.text(), LONGEST_DEFINITION);
   }
 
   private static String code(String source) {

@@ -1,21 +1,21 @@
 package forest.lsp;
 
 import forest.config.SiteUrl;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
 import forest.graph.Destination;
-import forest.index.AddressUse;
-import forest.index.FileIndex;
-import forest.index.Mentions;
-import forest.index.NameUse;
-import forest.index.Nodes;
-import forest.index.Slot;
-import forest.index.Snapshot;
-import forest.index.Vocabulary;
+import forest.ide.index.AddressUse;
+import forest.ide.index.Mentions;
+import forest.ide.index.NameUse;
+import forest.ide.index.Nodes;
+import forest.ide.index.Slot;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
+import forest.ide.index.Vocabulary;
 import forest.model.Content;
 import forest.model.Mention;
 import forest.model.Tree;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.syntax.Code;
+import forest.read.tree.syntax.Code;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -35,7 +35,7 @@ final class Navigation {
   private Navigation() {}
 
   static List<Location> definition(View view, int offset) {
-    FileIndex index = view.index();
+    SourceIndex index = view.index();
     return index
         .addressAt(offset)
         .flatMap(use -> placeOf(view.snapshot(), use))
@@ -116,7 +116,7 @@ final class Navigation {
             mention ->
                 Nodes.encloses(mention.origin().inTree(), view.file().span(offset, offset))
                     && !isImplied(mention))
-        .map(mention -> view.snapshot().forest().directory().resolve(mention.target()))
+        .map(mention -> view.snapshot().forest().index().resolve(mention.target()))
         .filter(Destination.ToTree.class::isInstance)
         .map(Destination.ToTree.class::cast)
         .findFirst();
@@ -153,7 +153,7 @@ final class Navigation {
             .filter(
                 mention ->
                     snapshot.means(mention, address)
-                        && FileIndex.isTree(mention.origin().inTree().file().path())
+                        && SourceIndex.isTree(mention.origin().inTree().file().path())
                         && !isImplied(mention))
             .map(mention -> mention.origin().inTree())
             .filter(

@@ -1,7 +1,7 @@
 package forest.lsp;
 
-import forest.source.SourceFile;
-import forest.source.Span;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 

@@ -1,14 +1,14 @@
 package forest.lsp;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.index.Overlay;
+import forest.io.DiskStorage;
+import forest.io.IoErrors;
+import forest.io.OverlayStorage;
+import forest.io.Storage;
 import forest.load.SourceWatcher;
 import forest.load.Sources;
 import forest.load.Workspace;
-import forest.source.DiskStorage;
-import forest.source.IoErrors;
-import forest.source.Progress;
-import forest.source.Storage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -25,8 +25,8 @@ final class Project {
   private final Path configFile;
   private final Client client;
   private final Storage disk = new DiskStorage();
-  private final Overlay storage = new Overlay(disk);
-  private final Analyst analyst;
+  private final OverlayStorage storage = new OverlayStorage(disk);
+  private final SnapshotUpdater updater;
 
   /** The open files, and whether each was on disk when it was last edited. */
   private final Map<Path, Boolean> open = new HashMap<>();
@@ -39,12 +39,12 @@ final class Project {
     this.configFile = configFile;
     this.client = client;
     config = ForestConfig.read(storage, configFile);
-    analyst = new Analyst(this::read, storage, client);
+    updater = new SnapshotUpdater(this::read, storage, client);
   }
 
   static Project start(Path configFile, Client client) {
     Project project = new Project(configFile, client);
-    project.analyst.changed(Set.of(configFile));
+    project.updater.changed(Set.of(configFile));
     return project;
   }
 
@@ -76,14 +76,14 @@ final class Project {
     client.buffers().put(file, buffer);
     open.put(file, disk.stat(file).isPresent());
     storage.put(file, buffer.text());
-    analyst.changed(Set.of(file));
+    updater.changed(Set.of(file));
   }
 
   synchronized void close(Path file) {
     client.buffers().remove(file);
     open.remove(file);
     storage.revert(file);
-    analyst.changed(Set.of(file));
+    updater.changed(Set.of(file));
   }
 
   /** A file that is deleted or renamed leaves the forest, even if its buffer is still open. */
@@ -105,14 +105,14 @@ final class Project {
                 }
               }
             });
-    analyst.changed(news);
+    updater.changed(news);
   }
 
-  Analyst analyst() {
-    return analyst;
+  SnapshotUpdater updater() {
+    return updater;
   }
 
-  private Analyst.Reading read(Set<Path> changes) {
+  private SnapshotUpdater.Reading read(Set<Path> changes) {
     Workspace kept =
         changes.contains(configFile) || changes.contains(config.root()) ? null : workspace;
     // After a failure nothing that it holds can be trusted.
@@ -124,7 +124,7 @@ final class Project {
     }
     Sources sources = kept.reload(changes, Progress.NONE);
     workspace = kept;
-    return new Analyst.Reading(config, sources);
+    return new SnapshotUpdater.Reading(config, sources);
   }
 
   private void watch() {

@@ -3,7 +3,7 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.config.ForestConfig;
-import forest.index.FileIndex;
+import forest.ide.index.SourceIndex;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -85,7 +85,7 @@ final class Projects {
                     .filter(
                         folder ->
                             file.startsWith(folder)
-                                && (FileIndex.isTree(file) || FileIndex.isNote(file)))
+                                && (SourceIndex.isTree(file) || SourceIndex.isNote(file)))
                     .findFirst()
                     .map(
                         folder ->

@@ -1,13 +1,13 @@
 package forest.lsp;
 
-import forest.index.AddressUse;
-import forest.index.Snapshot;
-import forest.refactor.Change;
-import forest.refactor.MacroRename;
-import forest.refactor.Move;
-import forest.refactor.Refusal;
-import forest.source.Problem;
-import forest.source.Span;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.ide.index.AddressUse;
+import forest.ide.index.Snapshot;
+import forest.ide.refactor.Change;
+import forest.ide.refactor.MacroRename;
+import forest.ide.refactor.Move;
+import forest.ide.refactor.Refusal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -3,11 +3,11 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.config.ForestConfig;
-import forest.index.Snapshot;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.ide.index.Snapshot;
 import forest.model.Document;
-import forest.source.Diagnostic;
-import forest.source.SourceFile;
-import forest.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

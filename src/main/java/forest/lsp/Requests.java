@@ -1,13 +1,13 @@
 package forest.lsp;
 
-import forest.index.FileIndex;
-import forest.index.Snapshot;
-import forest.index.TreeSearch;
+import forest.base.Parallel;
+import forest.diagnostic.SourceFile;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
+import forest.ide.index.TreeSearch;
+import forest.ide.refactor.Refusal;
+import forest.io.TextDecoder;
 import forest.model.Document;
-import forest.refactor.Refusal;
-import forest.source.Parallel;
-import forest.source.SourceFile;
-import forest.source.TextDecoder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +61,7 @@ final class Requests {
 
   <T> CompletableFuture<T> aboutAll(Function<List<Snapshot>, T> answer) {
     List<CompletableFuture<Snapshot>> all =
-        projects.all().stream().map(project -> project.analyst().current()).toList();
+        projects.all().stream().map(project -> project.updater().current()).toList();
     return CompletableFuture.allOf(all.toArray(CompletableFuture<?>[]::new))
         .thenApplyAsync(
             ready -> answer.apply(all.stream().map(CompletableFuture::join).toList()), worker);
@@ -75,11 +75,11 @@ final class Requests {
     }
     Client.Buffer buffer = projects.client().buffers().get(member.path());
     return (textOnly
-            ? member.project().analyst().currentApartFrom(member.path())
-            : member.project().analyst().current())
+            ? member.project().updater().currentApartFrom(member.path())
+            : member.project().updater().current())
         .thenApplyAsync(
             snapshot -> {
-              Optional<FileIndex> index = indexOf(snapshot, member.path(), buffer, textOnly);
+              Optional<SourceIndex> index = indexOf(snapshot, member.path(), buffer, textOnly);
               try {
                 return index.isEmpty()
                     ? none
@@ -92,11 +92,11 @@ final class Requests {
             worker);
   }
 
-  private static Optional<FileIndex> indexOf(
+  private static Optional<SourceIndex> indexOf(
       Snapshot snapshot, Path path, Client.@Nullable Buffer buffer, boolean textOnly) {
     Optional<SourceFile> known = snapshot.document(path).map(Document::source);
-    if (!FileIndex.isTree(path)
-        && !(FileIndex.isNote(path)
+    if (!SourceIndex.isTree(path)
+        && !(SourceIndex.isNote(path)
             && (known.isPresent()
                 || snapshot.config().notes().folders().stream().anyMatch(path::startsWith)))) {
       return Optional.empty();
@@ -106,7 +106,7 @@ final class Requests {
       return known.map(snapshot::index);
     }
     return Optional.of(
-        new FileIndex(
+        new SourceIndex(
             snapshot,
             new SourceFile(
                 path, TextDecoder.nameOf(snapshot.config().root(), path), buffer.text())));

@@ -1,7 +1,7 @@
 package forest.lsp;
 
-import forest.source.Packaged;
-import forest.source.Parallel;
+import forest.base.Packaged;
+import forest.base.Parallel;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -2,18 +2,18 @@ package forest.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Parallel;
 import forest.config.ForestConfig;
-import forest.graph.Edition;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
 import forest.graph.Forest;
-import forest.index.Snapshot;
+import forest.ide.index.Snapshot;
+import forest.link.Edition;
 import forest.model.Content;
 import forest.model.Document;
 import forest.resource.Assets;
-import forest.resource.math.MathEngine;
 import forest.resource.math.Typesetter;
-import forest.source.Diagnostic;
-import forest.source.Parallel;
-import forest.source.Problem;
+import forest.tool.script.ScriptEngine;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -138,7 +138,7 @@ final class SlowChecks {
       checkers =
           new Checkers(
               snapshot.config(),
-              new Typesetter(snapshot.config(), snapshot.storage(), MathEngine.GRAALJS),
+              new Typesetter(snapshot.config(), snapshot.storage(), ScriptEngine.GRAALJS),
               new Assets(snapshot.config(), snapshot.storage()));
       checked.replaceAll((file, document) -> document.withTrees(List.of()));
     }

@@ -1,16 +1,16 @@
 package forest.lsp;
 
+import forest.base.Strings;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
 import forest.graph.Forest;
-import forest.index.FileIndex;
-import forest.index.Nodes;
-import forest.index.Snapshot;
-import forest.index.TreeSearch;
+import forest.ide.index.Nodes;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
+import forest.ide.index.TreeSearch;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.source.Strings;
-import forest.syntax.Code;
+import forest.read.tree.syntax.Code;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,10 +76,10 @@ final class Symbols {
             .map(
                 tree ->
                     new WorkspaceSymbol(
-                        Labels.title(forest, tree) + " (" + tree.address() + ")",
+                        TreeLabels.title(forest, tree) + " (" + tree.address() + ")",
                         SymbolKind.File,
                         Either.forLeft(client.location(Navigation.startOf(tree))),
-                        Labels.taxon(forest, tree)));
+                        TreeLabels.taxon(forest, tree)));
     String wanted = TreeSearch.folded(query.strip());
     Stream<WorkspaceSymbol> macros =
         snapshot.filesWith(text -> text.contains("\\def\\")).stream()
@@ -158,7 +158,7 @@ final class Symbols {
         parts.add(
             view.snapshot()
                 .forest()
-                .directory()
+                .index()
                 .tree(shown.target())
                 .map(target -> part(view, target, SymbolKind.Field, place))
                 .orElseGet(
@@ -173,7 +173,7 @@ final class Symbols {
   }
 
   private static boolean isHeading(Span section) {
-    return FileIndex.isNote(section.file().path())
+    return SourceIndex.isNote(section.file().path())
         && !section.text().stripLeading().matches("(?s)(>|\\[!|```|~~~|\\\\).*");
   }
 
@@ -182,7 +182,7 @@ final class Symbols {
     String title =
         Strings.collapse(
             forest.titles().plain(Objects.requireNonNullElse(tree.front().title(), List.of())));
-    String taxon = Labels.taxon(forest, tree);
+    String taxon = TreeLabels.taxon(forest, tree);
     String name =
         Stream.of(title, tree.address(), taxon)
             .filter(text -> !text.isBlank())

@@ -1,7 +1,7 @@
 package forest.lsp;
 
-import forest.source.SourceFile;
-import forest.source.TextDecoder;
+import forest.diagnostic.SourceFile;
+import forest.io.TextDecoder;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.List;

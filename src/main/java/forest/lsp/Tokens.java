@@ -1,11 +1,11 @@
 package forest.lsp;
 
-import forest.eval.Symbol;
-import forest.index.FileIndex;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.syntax.Code;
-import forest.syntax.Parser;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.ide.index.SourceIndex;
+import forest.read.tree.eval.Symbol;
+import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.Parser;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -66,14 +66,14 @@ final class Tokens {
   }
 
   /** The parser drops comments, so they are found again between its verbatims and commands. */
-  static List<Span> comments(FileIndex index) {
+  static List<Span> comments(SourceIndex index) {
     SourceFile file = index.file();
     Map<Integer, Integer> verbatims = new HashMap<>();
     index
         .all(Code.Verbatim.class)
         .forEach(verbatim -> verbatims.put(verbatim.span().start(), verbatim.span().end()));
     List<Span> comments = new ArrayList<>();
-    for (Span code : FileIndex.codeRanges(file)) {
+    for (Span code : SourceIndex.codeRanges(file)) {
       int at = code.start();
       while (at < code.end()) {
         char c = file.text().charAt(at);

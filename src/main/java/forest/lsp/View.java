@@ -1,14 +1,14 @@
 package forest.lsp;
 
-import forest.index.FileIndex;
-import forest.index.Snapshot;
+import forest.diagnostic.SourceFile;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
 import forest.model.Tree;
-import forest.source.SourceFile;
 import java.util.Optional;
 import org.eclipse.lsp4j.Position;
 
 /** One file of a forest, as a request sees it. */
-record View(Client client, Snapshot snapshot, FileIndex index) {
+record View(Client client, Snapshot snapshot, SourceIndex index) {
   SourceFile file() {
     return index.file();
   }

@@ -2,6 +2,9 @@ package forest.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
 import java.util.Optional;
 
 /** The rules for addresses, which become folder names and URLs. */
@@ -53,5 +56,19 @@ public final class Addresses {
       }
     }
     return colon > 0;
+  }
+
+  /** The error for two files that ask for one address. */
+  public static Diagnostic duplicate(String address, Span first, Span second) {
+    return Problem.DUPLICATE_ADDRESS
+        .at(
+            second,
+            "two files have the address `"
+                + address
+                + "`: "
+                + first.file().name()
+                + " and "
+                + second.file().name())
+        .hint("an address is the file's name, whatever its folder; rename one of them");
   }
 }

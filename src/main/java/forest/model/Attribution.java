@@ -1,6 +1,6 @@
 package forest.model;
 
-import forest.source.Origin;
+import forest.diagnostic.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

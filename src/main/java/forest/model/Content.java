@@ -1,7 +1,7 @@
 package forest.model;
 
-import forest.source.Diagnostic;
-import forest.source.Origin;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package forest.model;
 
-import forest.source.DiagnosticException;
-import forest.source.Origin;
-import forest.source.Problem;
-import forest.source.Strings;
+import forest.base.Strings;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package forest.model;
 
-import forest.source.Diagnostic;
-import forest.source.SourceFile;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.SourceFile;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package forest.model;
 
-import forest.source.Digests;
+import forest.base.Digests;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

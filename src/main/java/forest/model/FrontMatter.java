@@ -1,6 +1,6 @@
 package forest.model;
 
-import forest.source.Strings;
+import forest.base.Strings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package forest.model;
 
-import forest.source.Origin;
-import forest.source.Span;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Span;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;

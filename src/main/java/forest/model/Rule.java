@@ -1,7 +1,7 @@
 package forest.model;
 
-import forest.source.Origin;
+import forest.diagnostic.Origin;
 import java.util.List;
 
 /** A datalog rule; a fact if it has no premises. The premises bind every variable of the head. */
-public record Rule(Atom head, List<Atom> premises, Origin origin) {}
+public record Rule(DatalogAtom head, List<DatalogAtom> premises, Origin origin) {}

@@ -1,6 +1,6 @@
 package forest.model;
 
-import forest.source.Origin;
+import forest.diagnostic.Origin;
 
 /** A file that a tree asks for, so that others can follow the forest. */
 public sealed interface Syndication {

@@ -1,17 +1,17 @@
 package forest.resource;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
+import forest.io.Storage;
 import forest.model.Content;
 import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.resource.code.Highlighter;
 import forest.resource.figure.Figures;
-import forest.resource.math.MathEngine;
 import forest.resource.math.Typesetter;
-import forest.source.Diagnostic;
-import forest.source.Progress;
-import forest.source.Storage;
+import forest.tool.script.ScriptEngine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,7 +29,7 @@ public final class Resources {
   private final Highlighter code;
   private final Assets assets;
 
-  public Resources(ForestConfig config, Storage storage, MathEngine engine, boolean runsTools) {
+  public Resources(ForestConfig config, Storage storage, ScriptEngine engine, boolean runsTools) {
     math = new Typesetter(config, storage, engine);
     figures = new Figures(config, runsTools);
     code = new Highlighter(config, engine);
@@ -57,7 +57,7 @@ public final class Resources {
     List<Content.Figure> drawn = new ArrayList<>();
     List<SourceCode.Block> blocks = new ArrayList<>();
     List<Content.Asset> named = new ArrayList<>();
-    for (Tree tree : forest.directory().inLoadOrder()) {
+    for (Tree tree : forest.index().inLoadOrder()) {
       for (Content node : tree.inventory().extras()) {
         if (node instanceof Content.Link link && link.target().asset() != null) {
           named.add(link.target().asset());
@@ -73,7 +73,7 @@ public final class Resources {
     assets.prepare(named, report);
     code.prepare(blocks, progress, report);
     return new Work(
-        math.prepare(forest.directory().inLoadOrder(), progress, report),
+        math.prepare(forest.index().inLoadOrder(), progress, report),
         figures.prepare(drawn, progress, report));
   }
 }

@@ -1,15 +1,16 @@
 package forest.serve;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.load.SourceFolders;
+import forest.config.SourceFolders;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.io.Storage;
 import forest.site.Build;
 import forest.site.BuildOptions;
 import forest.site.Pipeline;
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Span;
-import forest.source.Storage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

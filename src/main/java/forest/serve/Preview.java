@@ -1,14 +1,15 @@
 package forest.serve;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.io.DiskStorage;
 import forest.load.SourceWatcher;
 import forest.site.BuildOptions;
-import forest.source.Diagnostic;
-import forest.source.DiagnosticException;
-import forest.source.DiskStorage;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Span;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,7 +29,7 @@ public final class Preview implements AutoCloseable {
   }
 
   private static final int LARGE_FOREST = 2_000;
-  private static final int REHEARSALS = 3;
+  private static final int WARM_UP_UPDATES = 3;
 
   private final PreviewServer server;
   private final Listener listener;
@@ -60,7 +61,7 @@ public final class Preview implements AutoCloseable {
   private void settle() {
     if (site.state().build().forest().trees().size() >= LARGE_FOREST) {
       System.gc();
-      for (int i = 0; i < REHEARSALS; i++) {
+      for (int i = 0; i < WARM_UP_UPDATES; i++) {
         site.update(Set.of(), Progress.NONE);
       }
     }

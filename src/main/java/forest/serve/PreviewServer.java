@@ -2,9 +2,9 @@ package forest.serve;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import forest.render.Markup;
-import forest.source.Packaged;
-import forest.source.Parallel;
+import forest.base.Packaged;
+import forest.base.Parallel;
+import forest.write.Markup;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

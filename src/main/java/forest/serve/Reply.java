@@ -1,6 +1,6 @@
 package forest.serve;
 
-import forest.render.Markup;
+import forest.write.Markup;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package forest.serve;
 
+import forest.base.Strings;
 import forest.config.SiteUrl;
-import forest.render.Markup;
 import forest.site.SiteFile;
-import forest.source.Strings;
+import forest.write.Markup;
 import java.util.Map;
 import java.util.zip.CRC32C;
 

@@ -1,16 +1,16 @@
 package forest.site;
 
+import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
-import forest.render.Publication;
 import forest.resource.Resources;
-import forest.source.Diagnostic;
+import forest.write.RenderContext;
 import java.util.List;
 
 /** The result of the pipeline. Nothing is written yet, and every problem is known. */
 public record Build(
-    Publication publication, Site site, Resources.Work work, List<Diagnostic> diagnostics) {
+    RenderContext context, Site site, Resources.Work work, List<Diagnostic> diagnostics) {
   public Forest forest() {
-    return publication.forest();
+    return context.forest();
   }
 
   public long errorCount() {

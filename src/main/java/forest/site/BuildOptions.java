@@ -1,6 +1,6 @@
 package forest.site;
 
-import forest.resource.math.MathEngine;
+import forest.tool.script.ScriptEngine;
 import java.util.Set;
 
 /**
@@ -13,7 +13,7 @@ import java.util.Set;
  * @param renderOnly the addresses whose pages are written; all, if empty
  */
 public record BuildOptions(
-    MathEngine mathEngine,
+    ScriptEngine mathEngine,
     boolean runsTools,
     boolean strict,
     boolean dev,
@@ -21,5 +21,5 @@ public record BuildOptions(
     boolean theme,
     Set<String> renderOnly) {
   public static final BuildOptions DEFAULT =
-      new BuildOptions(MathEngine.AUTO, true, false, false, false, true, Set.of());
+      new BuildOptions(ScriptEngine.AUTO, true, false, false, false, true, Set.of());
 }

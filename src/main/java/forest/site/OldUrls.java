@@ -1,15 +1,15 @@
 package forest.site;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
-import forest.graph.Directory;
+import forest.diagnostic.Problem;
+import forest.graph.TreeIndex;
 import forest.model.Addresses;
 import forest.model.Meta;
 import forest.model.PlainText;
 import forest.model.Tree;
-import forest.render.Markup;
-import forest.render.Redirects;
-import forest.source.Problem;
-import forest.source.Strings;
+import forest.write.Markup;
+import forest.write.Redirects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,13 +20,13 @@ final class OldUrls {
   private OldUrls() {}
 
   static void addTo(Plan plan) {
-    Directory directory = plan.publication().directory();
-    ForestConfig config = plan.publication().config();
-    for (Tree tree : directory.inLoadOrder()) {
+    TreeIndex index = plan.context().index();
+    ForestConfig config = plan.context().config();
+    for (Tree tree : index.inLoadOrder()) {
       if (tree.isForeign() || (!config.isForester4() && tree.front().metas().isEmpty())) {
         continue;
       }
-      Consumer<Markup> redirect = out -> Redirects.write(directory.route(tree), out);
+      Consumer<Markup> redirect = out -> Redirects.write(index.route(tree), out);
       if (config.isForester4()) {
         plan.site().render(tree.address() + ".xml", redirect);
       }
@@ -62,7 +62,7 @@ final class OldUrls {
                           .inTree(tree.origin(), "cannot redirect from `" + old + "`: " + why)
                           .hint("give the tree's former address")));
       if (fault.isEmpty()
-          && plan.publication().directory().at(old).isEmpty()
+          && plan.context().index().at(old).isEmpty()
           && !old.equalsIgnoreCase(tree.address())) {
         addresses.add(old);
       }

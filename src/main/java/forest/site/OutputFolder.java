@@ -2,8 +2,8 @@ package forest.site;
 
 import static java.util.Objects.requireNonNull;
 
-import forest.render.Markup;
-import forest.source.Digests;
+import forest.base.Digests;
+import forest.write.Markup;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;

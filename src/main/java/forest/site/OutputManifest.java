@@ -2,8 +2,8 @@ package forest.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forest.load.SourceFolders;
-import forest.source.AtomicFiles;
+import forest.config.SourceFolders;
+import forest.io.AtomicFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

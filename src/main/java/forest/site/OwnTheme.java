@@ -1,27 +1,27 @@
 package forest.site;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteSettings;
 import forest.config.SiteSettings.Include;
 import forest.config.SiteSettings.NavigationLink;
+import forest.config.SourceFolders;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.diagnostic.Spelling;
 import forest.graph.Destination;
-import forest.graph.Directory;
-import forest.load.SourceFolders;
+import forest.graph.TreeIndex;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import forest.model.Tree;
-import forest.render.Publication;
-import forest.render.html.Frame;
-import forest.render.html.HtmlPages;
-import forest.render.html.Overviews;
-import forest.render.html.Templates;
-import forest.render.html.Urls;
-import forest.source.Problem;
-import forest.source.Severity;
-import forest.source.SourceFile;
-import forest.source.Span;
-import forest.source.Spelling;
-import forest.source.Storage;
-import forest.source.Strings;
-import forest.source.TextDecoder;
+import forest.write.RenderContext;
+import forest.write.html.Frame;
+import forest.write.html.HtmlPages;
+import forest.write.html.Overviews;
+import forest.write.html.Templates;
+import forest.write.html.Urls;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,20 +40,20 @@ public final class OwnTheme {
   public static final String TEMPLATE_EXTENSION = ".mustache";
 
   private final Plan plan;
-  private final Publication site;
+  private final RenderContext context;
   private final ForestConfig config;
   private final Map<String, Path> included = new LinkedHashMap<>();
 
   OwnTheme(Plan plan) {
     this.plan = plan;
-    site = plan.publication();
-    config = site.config();
+    context = plan.context();
+    config = context.config();
   }
 
   Templates templates() {
     Map<String, SourceFile> own = plan.options().theme() ? readTemplates() : Map.of();
     Templates templates = Templates.of(own, plan.report());
-    for (Tree tree : site.directory().inLoadOrder()) {
+    for (Tree tree : context.index().inLoadOrder()) {
       String name = HtmlPages.templateOf(tree);
       if (!name.isEmpty() && plan.options().theme() && !templates.names().contains(name)) {
         plan.report()
@@ -89,7 +89,7 @@ public final class OwnTheme {
     settings.navigation().forEach(link -> resolve(link).ifPresent(navigation::add));
     navigation.add(
         new Frame.Link(
-            "Browse", site.route(site.directory().generatedAddress(Overviews.TREES) + "/")));
+            "Browse", context.route(context.index().generatedAddress(Overviews.TREES) + "/")));
     return new Frame(
         settings.favicon().flatMap(this::urlOf).orElseGet(this::defaultFavicon),
         settings.extraCss().stream().flatMap(include -> urlOf(include).stream()).toList(),
@@ -134,20 +134,20 @@ public final class OwnTheme {
   }
 
   private Optional<Frame.Link> resolve(NavigationLink link) {
-    Destination destination = site.directory().resolve(link.target());
+    Destination destination = context.index().resolve(link.target());
     if (destination instanceof Destination.ToTree found) {
       return Optional.of(
           new Frame.Link(
               link.label().isEmpty()
-                  ? Strings.collapse(site.titles().plain(found.tree()))
+                  ? Strings.collapse(context.titles().plain(found.tree()))
                   : link.label(),
-              site.directory().route(found.tree()) + Urls.tidy(found.fragment())));
+              context.index().route(found.tree()) + Urls.tidy(found.fragment())));
     }
     if (destination instanceof Destination.ToUrl other) {
       return Optional.of(
           new Frame.Link(
               link.label().isEmpty() ? link.target() : link.label(),
-              Urls.tidy(site.directory().fromSiteRoot(other.url()))));
+              Urls.tidy(context.index().fromSiteRoot(other.url()))));
     }
     plan.report()
         .accept(
@@ -160,7 +160,7 @@ public final class OwnTheme {
                 .hint(
                     Spelling.hint(
                         link.target(),
-                        site.directory().addresses(),
+                        context.index().addresses(),
                         "",
                         "write an address, a full URL, or `./` and a path under the site root")));
     return Optional.empty();
@@ -174,8 +174,8 @@ public final class OwnTheme {
                 plan.options().theme()
                     && plan.storage().stat(config.theme().resolve(name)).isPresent())
         .findFirst()
-        .map(site::route)
-        .orElse(site.route(ThemeFiles.FAVICON));
+        .map(context::route)
+        .orElse(context.route(ThemeFiles.FAVICON));
   }
 
   private Optional<String> urlOf(Include include) {
@@ -210,7 +210,7 @@ public final class OwnTheme {
     }
     String path = pathInSite(file);
     included.put(path, file);
-    return Optional.of(site.route(path));
+    return Optional.of(context.route(path));
   }
 
   /** A file of the theme folder stays beside the others, which it may name by relative URLs. */
@@ -219,11 +219,11 @@ public final class OwnTheme {
         file.startsWith(config.theme()) ? TextDecoder.nameOf(config.theme(), file) : null;
     boolean isCopied =
         inTheme != null
-            && !inTheme.startsWith(Directory.GENERATED)
-            && site.directory().at(inTheme).isEmpty();
+            && !inTheme.startsWith(TreeIndex.GENERATED)
+            && context.index().at(inTheme).isEmpty();
     return inTheme != null && isCopied
         ? inTheme
-        : Directory.GENERATED + "extra/" + show(file).replace("../", "_/");
+        : TreeIndex.GENERATED + "extra/" + show(file).replace("../", "_/");
   }
 
   private String show(Path file) {

@@ -1,13 +1,14 @@
 package forest.site;
 
+import forest.base.Fingerprint;
+import forest.base.Lazy;
+import forest.base.Packaged;
 import forest.config.ForestConfig;
 import forest.graph.BackMatter;
 import forest.model.Tree;
-import forest.render.Publication;
-import forest.render.explore.ContentKeys;
-import forest.render.html.HtmlPages;
-import forest.source.Lazy;
-import forest.source.Packaged;
+import forest.write.RenderContext;
+import forest.write.html.HtmlPages;
+import forest.write.search.ContentKeys;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -19,14 +20,14 @@ import java.util.function.Supplier;
  * and on what all pages share: the program, the settings, the theme and every tree's heading.
  */
 final class PageKeys implements ContentKeys {
-  private final Publication site;
+  private final RenderContext context;
   private final TreeKeys trees;
   private final Supplier<Optional<Long>> shared;
   private final IdentityHashMap<Tree, Integer> positions = new IdentityHashMap<>();
 
-  PageKeys(Publication site, HtmlPages html) {
-    this.site = site;
-    trees = new TreeKeys(site);
+  PageKeys(RenderContext context, HtmlPages html) {
+    this.context = context;
+    trees = new TreeKeys(context);
     shared = new Lazy<>(() -> sharedKey(html))::get;
   }
 
@@ -62,7 +63,7 @@ final class PageKeys implements ContentKeys {
     if (common.isEmpty() || !addWhole(tree, inlinesEntries, sum.add(common.get()))) {
       return Optional.empty();
     }
-    for (BackMatter.Listing list : site.forest().backMatter().of(tree)) {
+    for (BackMatter.Listing list : context.forest().backMatter().of(tree)) {
       sum.add(list.trees().size());
       for (Tree entry : list.trees()) {
         sum.add(positions.getOrDefault(entry, -1).longValue());
@@ -81,15 +82,15 @@ final class PageKeys implements ContentKeys {
   }
 
   private Optional<Long> sharedKey(HtmlPages html) {
-    ForestConfig config = site.config();
+    ForestConfig config = context.config();
     Fingerprint sum =
         new Fingerprint()
             .add(Packaged.identity())
             .add(config.text())
             .add(config.url().root())
             .add(html.look())
-            .add(site.resources().math().fingerprint());
-    for (Tree tree : site.forest().trees()) {
+            .add(context.resources().math().fingerprint());
+    for (Tree tree : context.forest().trees()) {
       positions.put(tree, positions.size());
       TreeKeys.Key heading = trees.ofHeading(tree);
       if (!heading.known()) {

@@ -1,20 +1,20 @@
 package forest.site;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.graph.Edition;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
+import forest.diagnostic.Span;
+import forest.diagnostic.Spelling;
 import forest.graph.Forest;
+import forest.io.Storage;
+import forest.link.Edition;
 import forest.load.Sources;
 import forest.load.Workspace;
-import forest.render.Publication;
 import forest.resource.Resources;
-import forest.source.Diagnostic;
-import forest.source.Parallel;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Severity;
-import forest.source.Span;
-import forest.source.Spelling;
-import forest.source.Storage;
+import forest.write.RenderContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +34,7 @@ public final class Pipeline {
   private final BuildOptions options;
   private final Workspace workspace;
   private final Resources resources;
-  private final PaperFiles papers;
+  private final PdfFiles papers;
   private @Nullable Forest latest;
 
   public Pipeline(ForestConfig config, Storage storage, BuildOptions options) {
@@ -42,7 +42,7 @@ public final class Pipeline {
     this.storage = storage;
     this.options = options;
     workspace = new Workspace(config, storage, options.runsTools());
-    papers = new PaperFiles(config, storage, options);
+    papers = new PdfFiles(config, storage, options);
     resources = new Resources(config, storage, options.mathEngine(), options.runsTools());
   }
 
@@ -71,15 +71,15 @@ public final class Pipeline {
     awaitRecall.run();
     List<Diagnostic> diagnostics = new ArrayList<>();
     Resources.Work work = resources.prepare(forest, progress, diagnostics::add);
-    Publication publication =
-        new Publication(
+    RenderContext context =
+        new RenderContext(
             forest,
             resources,
             papers.compile(sources, forest, progress, diagnostics::add),
             options.dev());
-    Site site = new Planner(publication, papers, storage, options, diagnostics::add).plan();
+    Site site = new Planner(context, papers, storage, options, diagnostics::add).plan();
     for (String address : options.renderOnly()) {
-      if (forest.directory().at(address).isEmpty()) {
+      if (forest.index().at(address).isEmpty()) {
         diagnostics.add(
             Problem.UNKNOWN_TREE
                 .at(
@@ -87,16 +87,13 @@ public final class Pipeline {
                     "`--render-only` names `" + address + "`, which no tree has as its address")
                 .hint(
                     Spelling.hint(
-                        address,
-                        forest.directory().addresses(),
-                        "",
-                        "separate addresses by commas")));
+                        address, forest.index().addresses(), "", "separate addresses by commas")));
       }
     }
     diagnostics.addAll(forest.diagnostics());
     Stream<Diagnostic> tidy = Diagnostic.tidy(withoutCascades(diagnostics)).stream();
     return new Build(
-        publication,
+        context,
         site,
         work,
         (options.strict() ? tidy.map(d -> d.withSeverity(Severity.ERROR)) : tidy).toList());

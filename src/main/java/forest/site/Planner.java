@@ -1,20 +1,20 @@
 package forest.site;
 
 import forest.config.ForestConfig;
-import forest.graph.Directory;
+import forest.config.SourceFolders;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.graph.TreeIndex;
 import forest.graph.WithheldFiles;
-import forest.load.SourceFolders;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import forest.model.Tree;
-import forest.render.ManifestJson;
-import forest.render.Publication;
-import forest.render.Redirects;
-import forest.render.html.HtmlPages;
-import forest.render.xml.XmlPages;
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.Span;
-import forest.source.Storage;
-import forest.source.TextDecoder;
+import forest.write.Redirects;
+import forest.write.RenderContext;
+import forest.write.html.HtmlPages;
+import forest.write.json.ManifestJson;
+import forest.write.xml.XmlPages;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -26,14 +26,14 @@ import java.util.stream.Stream;
 
 /** Decides which files a site has. Our own come first, so that no copied file can break a page. */
 final class Planner {
-  private final Publication publication;
+  private final RenderContext context;
   private final ForestConfig config;
-  private final Directory directory;
+  private final TreeIndex index;
   private final Storage storage;
   private final BuildOptions options;
   private final Consumer<Diagnostic> report;
   private final Plan plan;
-  private final PaperFiles papers;
+  private final PdfFiles papers;
   private final WebFiles web;
   private final HtmlPages html;
   private final XmlPages xml;
@@ -41,22 +41,22 @@ final class Planner {
   private final Site site = new Site();
 
   Planner(
-      Publication publication,
-      PaperFiles papers,
+      RenderContext context,
+      PdfFiles papers,
       Storage storage,
       BuildOptions options,
       Consumer<Diagnostic> report) {
-    this.publication = publication;
+    this.context = context;
     this.storage = storage;
     this.options = options;
     this.report = report;
-    config = publication.config();
-    directory = publication.directory();
+    config = context.config();
+    index = context.index();
     this.papers = papers;
-    plan = new Plan(site, publication, storage, options, report);
+    plan = new Plan(site, context, storage, options, report);
     web = new WebFiles(plan);
     html = web.html();
-    xml = new XmlPages(publication);
+    xml = new XmlPages(context);
     keys = web.keys();
   }
 
@@ -66,17 +66,17 @@ final class Planner {
         new SiteFile.Rendered(
             out ->
                 ManifestJson.write(
-                    publication.forest(), publication::plain, options.dev(), out.rawWriter()),
+                    context.forest(), context::plain, options.dev(), out.rawWriter()),
             keys::ofHeadings));
     web.addEssentials();
     List<Tree> pages =
-        Stream.concat(directory.inLoadOrder().stream(), directory.gatherings().stream())
-            .filter(directory::isServed)
+        Stream.concat(index.inLoadOrder().stream(), index.gatherings().stream())
+            .filter(index::isServed)
             .toList();
     pages.forEach(this::addPages);
     papers.addTo(plan, html);
-    ToolFiles.addTo(plan);
-    publication
+    FigureFiles.addTo(plan);
+    context
         .resources()
         .assets()
         .all()
@@ -84,7 +84,7 @@ final class Planner {
     SyndicationFiles.addTo(plan, html);
     OldUrls.addTo(plan);
     if (config.isForester4()) {
-      WithheldFiles withheld = publication.forest().withheldFiles();
+      WithheldFiles withheld = context.forest().withheldFiles();
       config.assets().forEach(folder -> copyFolder(folder, withheld::contains));
     }
     if (options.theme()) {
@@ -102,7 +102,7 @@ final class Planner {
     for (Tree tree : pages) {
       if (!options.renderOnly().contains(tree.address())) {
         Stream.of("index.html", "index.xml", "atom.xml")
-            .forEach(file -> others.add(directory.folder(tree) + file));
+            .forEach(file -> others.add(index.folder(tree) + file));
         others.add(tree.address() + ".xml");
       }
     }
@@ -110,7 +110,7 @@ final class Planner {
   }
 
   private void addPages(Tree tree) {
-    String folder = directory.folder(tree);
+    String folder = index.folder(tree);
     // Without HTML the page's route must still lead somewhere.
     boolean placed =
         site.add(
@@ -118,7 +118,7 @@ final class Planner {
             config.output().html()
                 ? new SiteFile.Rendered(out -> html.write(tree, out), () -> keys.ofHtml(tree))
                 : new SiteFile.Rendered(
-                    out -> Redirects.write(directory.route(tree) + "index.xml", out)));
+                    out -> Redirects.write(index.route(tree) + "index.xml", out)));
     if (placed && config.output().xml()) {
       placed =
           site.add(
@@ -141,7 +141,7 @@ final class Planner {
     Set<Path> sources =
         entries.isEmpty()
             ? Set.of()
-            : publication.forest().documents().stream()
+            : context.forest().documents().stream()
                 .map(document -> document.source().path())
                 .collect(Collectors.toSet());
     for (Storage.Entry entry : entries) {

@@ -1,6 +1,6 @@
 package forest.site;
 
-import forest.render.Markup;
+import forest.write.Markup;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -1,7 +1,8 @@
 package forest.site;
 
-import forest.render.Markup;
-import forest.source.Packaged;
+import forest.base.Packaged;
+import forest.base.Parallel;
+import forest.write.Markup;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -1,11 +1,12 @@
 package forest.site;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.source.BuildLock;
-import forest.source.IoErrors;
-import forest.source.Parallel;
-import forest.source.Progress;
-import forest.source.Tools;
+import forest.diagnostic.DiagnosticException;
+import forest.io.BuildLock;
+import forest.io.IoErrors;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -61,7 +62,7 @@ public final class SiteWriter {
   public Result write(Build build, Progress progress) {
     try (BuildLock lock = BuildLock.acquire(config.buildFolder().resolve("output.lock"))) {
       Path staging = output.resolveSibling(".forest-new-" + output.getFileName());
-      Tools.discard(staging);
+      Processes.discard(staging);
       if (Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
         return write(build, Files.createDirectories(output).toRealPath(), false, progress);
       }
@@ -72,7 +73,7 @@ public final class SiteWriter {
         Files.move(staging, output, StandardCopyOption.ATOMIC_MOVE);
         return result;
       } finally {
-        Tools.discard(staging);
+        Processes.discard(staging);
       }
     } catch (IOException e) {
       throw IoErrors.cannotWrite(output, e);

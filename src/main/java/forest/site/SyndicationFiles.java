@@ -1,15 +1,15 @@
 package forest.site;
 
-import forest.bundle.BundleWriter;
+import forest.diagnostic.Problem;
 import forest.model.Document;
 import forest.model.Syndication;
 import forest.model.Tree;
-import forest.render.BundlePacker;
-import forest.render.Markup;
-import forest.render.Publication;
-import forest.render.feed.AtomFeed;
-import forest.render.html.HtmlPages;
-import forest.source.Problem;
+import forest.write.Markup;
+import forest.write.RenderContext;
+import forest.write.bundle.BundlePacker;
+import forest.write.bundle.BundleWriter;
+import forest.write.feed.AtomFeed;
+import forest.write.html.HtmlPages;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,13 +22,13 @@ final class SyndicationFiles {
 
   static void addTo(Plan plan, HtmlPages html) {
     Set<String> feeds = new HashSet<>();
-    for (Document document : plan.publication().forest().documents()) {
+    for (Document document : plan.context().forest().documents()) {
       for (Syndication wanted : document.syndications()) {
         if (wanted instanceof Syndication.Bundle bundle) {
           addBundle(plan, bundle);
         } else if (feeds.add(wanted.address())) {
-          plan.publication()
-              .directory()
+          plan.context()
+              .index()
               .at(wanted.address())
               .ifPresent(
                   tree ->
@@ -36,8 +36,7 @@ final class SyndicationFiles {
                           plan,
                           wanted,
                           tree.address() + "/atom.xml",
-                          out ->
-                              new AtomFeed(plan.publication(), html.sections()).write(tree, out)));
+                          out -> new AtomFeed(plan.context(), html.sections()).write(tree, out)));
         }
       }
       if (!document.files().isEmpty()) {
@@ -48,17 +47,15 @@ final class SyndicationFiles {
   }
 
   private static void addBundle(Plan plan, Syndication.Bundle wanted) {
-    Publication publication = plan.publication();
-    List<Tree> chosen = publication.forest().answer(wanted.query(), wanted.origin());
+    RenderContext context = plan.context();
+    List<Tree> chosen = context.forest().answer(wanted.query(), wanted.origin());
     add(
         plan,
         wanted,
         wanted.name() + ".json",
         out ->
             BundleWriter.write(
-                BundlePacker.pack(publication, chosen),
-                publication.config().url(),
-                out.rawWriter()));
+                BundlePacker.pack(context, chosen), context.config().url(), out.rawWriter()));
   }
 
   private static void add(Plan plan, Syndication wanted, String path, Consumer<Markup> writer) {

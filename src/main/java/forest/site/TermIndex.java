@@ -1,6 +1,6 @@
 package forest.site;
 
-import forest.graph.Terms;
+import forest.link.Glossary;
 import forest.model.Content;
 import forest.model.Target;
 import java.util.ArrayList;
@@ -12,9 +12,9 @@ import java.util.Map;
 final class TermIndex {
   private TermIndex() {}
 
-  static List<Content> of(List<Terms.Definition> terms) {
+  static List<Content> of(List<Glossary.Definition> terms) {
     Map<String, List<Content>> byInitial = new LinkedHashMap<>();
-    for (Terms.Definition term : terms) {
+    for (Glossary.Definition term : terms) {
       Content where =
           Content.Element.html(
                   "span",
@@ -44,8 +44,8 @@ final class TermIndex {
   }
 
   /** Digits, and scripts that have no capitals, share one heading. */
-  private static String initialOf(Terms.Definition term) {
-    int first = (Terms.sortKey(term.key()) + " ").codePointAt(0);
+  private static String initialOf(Glossary.Definition term) {
+    int first = (Glossary.sortKey(term.key()) + " ").codePointAt(0);
     return Character.isLowerCase(first) ? Character.toString(Character.toUpperCase(first)) : "#";
   }
 }

@@ -1,12 +1,12 @@
 package forest.site;
 
+import forest.base.Packaged;
 import forest.config.Palette;
 import forest.config.SiteSettings;
-import forest.graph.Directory;
-import forest.render.Markup;
-import forest.render.Publication;
-import forest.render.html.Frame;
-import forest.source.Packaged;
+import forest.graph.TreeIndex;
+import forest.write.Markup;
+import forest.write.RenderContext;
+import forest.write.html.Frame;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** The files of our own theme: what the HTML pages need, and the XSLT theme. */
 public final class ThemeFiles {
-  static final String FAVICON = Directory.GENERATED + "favicon.svg";
+  static final String FAVICON = TreeIndex.GENERATED + "favicon.svg";
 
   /** The parts of {@code forest.css}, in order. */
   private static final List<String> STYLES =
@@ -61,25 +61,25 @@ public final class ThemeFiles {
 
   static void addStatic(Site site, Palette palette) {
     site.render(
-        Directory.GENERATED + "forest.css", out -> out.raw(styleSheet()).raw(rules(palette)));
-    site.render(Directory.GENERATED + "katex/katex.min.css", out -> out.raw(KATEX_CSS));
+        TreeIndex.GENERATED + "forest.css", out -> out.raw(styleSheet()).raw(rules(palette)));
+    site.render(TreeIndex.GENERATED + "katex/katex.min.css", out -> out.raw(KATEX_CSS));
     KATEX_FONTS.forEach(font -> addKatex(site, font));
     SCRIPTS.forEach(name -> addPackaged(site, "js/" + name + ".js"));
     addPackaged(site, "favicon.svg");
   }
 
   /** A forest's own {@code default.xsl}, if added before, stays. */
-  static void addXslt(Site site, Publication publication, Frame frame) {
-    site.render("default.xsl", out -> out.raw(xslt(publication, frame)));
+  static void addXslt(Site site, RenderContext context, Frame frame) {
+    site.render("default.xsl", out -> out.raw(xslt(context, frame)));
     addPackaged(site, "xslt-math.js");
     addKatex(site, "katex.min.js");
   }
 
   /** The XSLT theme, with what {@code [site]} says in its {@code site} element. */
-  private static String xslt(Publication publication, Frame frame) {
-    SiteSettings settings = publication.config().site();
+  private static String xslt(RenderContext context, Frame frame) {
+    SiteSettings settings = context.config().site();
     Markup styles = new Markup();
-    frame.writeStyles(publication, styles);
+    frame.writeStyles(context, styles);
     Markup links = new Markup();
     for (Frame.Link link : frame.navigation()) {
       links.tag("a").attribute("href", link.url()).enter().text(link.label()).close("a");
@@ -119,12 +119,12 @@ public final class ThemeFiles {
   }
 
   private static void addPackaged(Site site, String file) {
-    site.add(Directory.GENERATED + file, SiteFile.packaged("forest/theme/" + file));
+    site.add(TreeIndex.GENERATED + file, SiteFile.packaged("forest/theme/" + file));
   }
 
   private static void addKatex(Site site, String file) {
     site.add(
-        Directory.GENERATED + "katex/" + file,
+        TreeIndex.GENERATED + "katex/" + file,
         SiteFile.packaged(Packaged.npm("katex", "dist/" + file)));
   }
 }

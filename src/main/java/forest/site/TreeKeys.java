@@ -1,5 +1,6 @@
 package forest.site;
 
+import forest.base.Fingerprint;
 import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
@@ -9,7 +10,7 @@ import forest.model.SectionOptions;
 import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.model.TreeDate;
-import forest.render.Publication;
+import forest.write.RenderContext;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,11 +26,11 @@ final class TreeKeys {
 
   private static final Key UNKNOWN = new Key(0, false, true);
 
-  private final Publication site;
+  private final RenderContext context;
   private final Map<Tree, Key> keys = new ConcurrentHashMap<>();
 
-  TreeKeys(Publication site) {
-    this.site = site;
+  TreeKeys(RenderContext context) {
+    this.context = context;
   }
 
   /** Of a tree with all that it transcludes. */
@@ -43,11 +44,11 @@ final class TreeKeys {
     walk.sum
         .add(tree.address())
         .add(tree.isForeign() ? String.valueOf(tree.home()) : null)
-        .add(site.dev() ? tree.origin().inTree().file().path().toString() : null)
-        .add(site.pdfs().get(tree));
-    walk.sum.add(Boolean.valueOf(site.forest().backMatter().isReference(tree)));
+        .add(context.dev() ? tree.origin().inTree().file().path().toString() : null)
+        .add(context.pdfs().get(tree));
+    walk.sum.add(Boolean.valueOf(context.forest().backMatter().isReference(tree)));
     walk.addFront(tree.front());
-    walk.addPeople(site.forest().backMatter().credits(tree));
+    walk.addPeople(context.forest().backMatter().credits(tree));
     for (FrontMatter front : tree.inventory().fronts()) {
       front.describes().forEach(uri -> walk.sum.add(uri.target()));
       front.tags().forEach(walk::add);
@@ -160,11 +161,12 @@ final class TreeKeys {
       } else if (node instanceof Content.Ref ref) {
         sum.add(ref.target());
       } else if (node instanceof Content.Asset asset) {
-        sum.add(asset.path()).add(site.route(asset).orElse(null));
+        sum.add(asset.path()).add(context.route(asset).orElse(null));
       } else if (node instanceof Content.Figure figure) {
-        sum.add(figure.source().toString()).add(site.resources().figures().get(figure).toString());
+        sum.add(figure.source().toString())
+            .add(context.resources().figures().get(figure).toString());
       } else if (node instanceof SourceCode.Block block) {
-        sum.add(block.language()).add(site.resources().code().tokens(block).toString());
+        sum.add(block.language()).add(context.resources().code().tokens(block).toString());
       } else if (node instanceof Apparatus.Footnote footnote) {
         add(footnote.body());
       } else if (node instanceof Apparatus.Equation equation) {
@@ -184,10 +186,10 @@ final class TreeKeys {
       add(options.title());
       add(options.taxon());
       lists |= node instanceof Content.Listing;
-      List<Tree> trees = site.forest().treesOf(node);
+      List<Tree> trees = context.forest().treesOf(node);
       sum.add(trees.size());
       for (Tree shown : trees) {
-        sum.add(site.directory().url(shown));
+        sum.add(context.index().url(shown));
         if (!(node instanceof Content.Listing)) {
           Key key = ofWhole(shown, this);
           sum.add(key.value());

@@ -1,16 +1,16 @@
 package forest.site;
 
-import forest.graph.Directory;
+import forest.graph.TreeIndex;
 import forest.model.Tree;
-import forest.render.Markup;
-import forest.render.Publication;
-import forest.render.Redirects;
-import forest.render.explore.Catalogue;
-import forest.render.explore.SearchIndex;
-import forest.render.explore.Sitemap;
-import forest.render.html.Frame;
-import forest.render.html.HtmlPages;
-import forest.render.html.Overviews;
+import forest.write.Markup;
+import forest.write.Redirects;
+import forest.write.RenderContext;
+import forest.write.html.Frame;
+import forest.write.html.HtmlPages;
+import forest.write.html.Overviews;
+import forest.write.search.ListedTrees;
+import forest.write.search.SearchIndex;
+import forest.write.xml.Sitemap;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -21,25 +21,25 @@ import java.util.stream.Stream;
  */
 final class WebFiles {
   private final Plan plan;
-  private final Publication publication;
+  private final RenderContext context;
   private final Frame frame;
   private final HtmlPages html;
   private final PageKeys keys;
-  private final Catalogue catalogue;
+  private final ListedTrees listed;
   private final SearchIndex search;
   private final Overviews overviews;
   private final OwnTheme own;
 
   WebFiles(Plan plan) {
     this.plan = plan;
-    publication = plan.publication();
+    context = plan.context();
     own = new OwnTheme(plan);
     frame = own.frame();
-    html = new HtmlPages(publication, own.templates(), frame);
-    catalogue = new Catalogue(publication);
-    keys = new PageKeys(publication, html);
-    search = new SearchIndex(publication, catalogue, keys);
-    overviews = new Overviews(html, catalogue, search);
+    html = new HtmlPages(context, own.templates(), frame);
+    listed = new ListedTrees(context);
+    keys = new PageKeys(context, html);
+    search = new SearchIndex(context, listed, keys);
+    overviews = new Overviews(html, listed, search);
   }
 
   PageKeys keys() {
@@ -53,20 +53,19 @@ final class WebFiles {
   /** What every page relies on. It is added before the trees' pages. */
   void addEssentials() {
     Site site = plan.site();
-    Tree home = publication.directory().home().orElse(null);
+    Tree home = context.index().home().orElse(null);
     if (home == null) {
       site.render("index.html", overviews::writeHome);
-    } else if (publication.config().output().html()) {
+    } else if (context.config().output().html()) {
       site.render("index.html", out -> html.write(home, out));
     } else {
       site.render(
-          "index.html",
-          out -> Redirects.write(publication.directory().route(home) + "index.xml", out));
+          "index.html", out -> Redirects.write(context.index().route(home) + "index.xml", out));
     }
-    ThemeFiles.addStatic(site, publication.config().site().palette());
+    ThemeFiles.addStatic(site, context.config().site().palette());
     own.addIncludes();
     search.addFiles((path, writer, key) -> site.add(path, new SiteFile.Rendered(writer, key)));
-    site.render(Directory.GENERATED + "graph.txt", catalogue::writeGraph);
+    site.render(TreeIndex.GENERATED + "graph.txt", listed::writeGraph);
   }
 
   /** Whether a file of the forest's theme folder is for the build to read, rather than to copy. */
@@ -92,12 +91,12 @@ final class WebFiles {
     site.render(".nojekyll", out -> {});
     List<String> routes =
         Stream.concat(
-                Stream.of(publication.config().url().rootRoute()),
+                Stream.of(context.config().url().rootRoute()),
                 html.menu().stream().map(Frame.Link::url))
             .toList();
-    Sitemap.files(publication, catalogue.trees(), routes).forEach(addList);
-    if (plan.options().theme() && publication.config().output().xml()) {
-      ThemeFiles.addXslt(site, publication, frame);
+    Sitemap.files(context, listed.trees(), routes).forEach(addList);
+    if (plan.options().theme() && context.config().output().xml()) {
+      ThemeFiles.addXslt(site, context, frame);
     }
   }
 }

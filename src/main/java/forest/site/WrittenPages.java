@@ -1,7 +1,8 @@
 package forest.site;
 
+import forest.base.Fingerprint;
 import forest.config.ForestConfig;
-import forest.source.AtomicFiles;
+import forest.io.AtomicFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

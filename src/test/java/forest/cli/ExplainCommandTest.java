@@ -3,7 +3,7 @@ package forest.cli;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Problem;
+import forest.diagnostic.Problem;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import forest.source.Strings;
+import forest.base.Strings;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.util.stream.Stream;

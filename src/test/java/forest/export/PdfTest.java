@@ -2,9 +2,9 @@ package forest.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Tools;
 import forest.testing.Needs;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,7 +153,7 @@ class PdfTest {
     byte[] first = Files.readAllBytes(forest.path("output/a/a.pdf"));
     forest.build("--skip-resources").succeeded();
     assertThat(forest.path("output/a/a.pdf")).hasBinaryContent(first);
-    Tools.discard(forest.path("build/papers"));
+    Processes.discard(forest.path("build/papers"));
     forest.build().succeeded();
     assertThat(forest.path("output/a/a.pdf")).hasBinaryContent(first);
   }

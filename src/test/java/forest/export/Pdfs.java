@@ -2,9 +2,9 @@ package forest.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Strings;
-import forest.source.Tools;
+import forest.base.Strings;
 import forest.testing.Needs;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -30,7 +30,8 @@ final class Pdfs {
 
   static String run(Path folder, String... command) {
     try {
-      Tools.Result result = Tools.run(List.of(command), folder, Map.of(), Duration.ofMinutes(5));
+      Processes.Result result =
+          Processes.run(List.of(command), folder, Map.of(), Duration.ofMinutes(5));
       assertThat(result.succeeded()).as(result.output()).isTrue();
       return result.output();
     } catch (IOException e) {

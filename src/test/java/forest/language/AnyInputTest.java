@@ -3,9 +3,9 @@ package forest.language;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Span;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.Span;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package forest.language;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.config.ForestConfig;
-import forest.source.DiskStorage;
+import forest.io.DiskStorage;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package forest.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Diagnostic;
+import forest.diagnostic.Diagnostic;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,9 +3,9 @@ package forest.language;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.cli.Main;
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.TextDecoder;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.io.TextDecoder;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Files;

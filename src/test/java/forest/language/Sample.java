@@ -1,24 +1,24 @@
 package forest.language;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.graph.Edition;
+import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
-import forest.graph.Outline;
-import forest.graph.Section;
+import forest.io.DiskStorage;
+import forest.io.Storage;
+import forest.layout.Outline;
+import forest.layout.Section;
+import forest.link.Edition;
 import forest.load.Workspace;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.render.Markup;
-import forest.render.Publication;
-import forest.render.xml.XmlPages;
 import forest.resource.Resources;
-import forest.resource.math.MathEngine;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.Parallel;
-import forest.source.Progress;
-import forest.source.Storage;
 import forest.testing.TestForest;
+import forest.tool.script.ScriptEngine;
+import forest.write.Markup;
+import forest.write.RenderContext;
+import forest.write.xml.XmlPages;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ import org.w3c.dom.Element;
 /** A tiny forest, evaluated and related but not written, so that a case takes milliseconds. */
 final class Sample {
   private final Forest forest;
-  private final Publication site;
+  private final RenderContext context;
   private final XmlPages pages;
 
   /** Takes files as {@link TestForest#of} does; text before the first name is {@code a.tree}. */
@@ -44,10 +44,10 @@ final class Sample {
                         new Workspace(config, storage).load(Progress.NONE),
                         Edition.PUBLISHED))
             .get();
-    site =
-        new Publication(
-            forest, new Resources(config, storage, MathEngine.AUTO, false), Map.of(), false);
-    pages = new XmlPages(site);
+    context =
+        new RenderContext(
+            forest, new Resources(config, storage, ScriptEngine.AUTO, false), Map.of(), false);
+    pages = new XmlPages(context);
   }
 
   List<Tree> trees() {
@@ -71,7 +71,7 @@ final class Sample {
       return addresses(trees());
     }
     Tree tree =
-        forest.directory().at(address).orElseThrow(() -> new AssertionError("no tree " + address));
+        forest.index().at(address).orElseThrow(() -> new AssertionError("no tree " + address));
     return switch (name) {
       case "body" -> BriefXml.content(BriefXml.child(xml(tree), "mainmatter"));
       case "front" -> BriefXml.frontMatter(xml(tree));

@@ -2,16 +2,16 @@ package forest.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.markdown.Note;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.io.DiskStorage;
+import forest.io.Storage;
 import forest.model.Document;
 import forest.model.NoteContent;
 import forest.model.PlainText;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Storage;
+import forest.read.markdown.Note;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.config.ForestConfig;
-import forest.source.DiskStorage;
+import forest.io.DiskStorage;
 import forest.testing.TestForest;
 import java.nio.file.Files;
 import java.nio.file.Path;

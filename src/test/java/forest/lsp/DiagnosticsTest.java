@@ -126,7 +126,7 @@ class DiagnosticsTest {
   void inALargeForestTheEditedFileComesFirstAndTheRestFollows() throws Exception {
     TestForest forest =
         TestForest.of(folder, "== far.tree\n\\p{\\deftech{ring}}\\equation[e]{x}\\ref{part}");
-    IntStream.range(0, Analyst.LARGE_FOREST)
+    IntStream.range(0, SnapshotUpdater.LARGE_FOREST)
         .forEach(i -> forest.write("trees/note" + i + ".tree", ""));
     Tab tab = editor.open(forest, "trees/index.tree", "\\subtree[part]{}");
     tab.await();

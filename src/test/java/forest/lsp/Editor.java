@@ -3,8 +3,8 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Parallel;
 import forest.cli.Main;
-import forest.source.Parallel;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.io.UncheckedIOException;

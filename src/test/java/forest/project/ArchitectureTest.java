@@ -12,26 +12,25 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> STAGES =
       List.of(
-          "source",
+          "base",
+          "diagnostic",
+          "io",
           "config",
-          "syntax",
+          "tool",
+          "tex",
           "model",
-          "eval",
-          "markdown",
-          "bibtex",
-          "bundle",
+          "read",
           "load",
+          "link",
           "graph",
+          "layout",
           "resource",
-          "render",
+          "write",
           "export",
           "site",
-          "author",
-          "index",
-          "refactor",
+          "ide",
           "serve",
           "lsp",
-          "install",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

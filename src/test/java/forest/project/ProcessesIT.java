@@ -2,8 +2,8 @@ package forest.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Tools;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,7 +66,7 @@ class ProcessesIT {
     String old = forest.read("output/a/index.html");
     shell.run("\"$FOREST\" --version");
     forest.write("trees/a.tree", "\\p{" + "long ".repeat(200_000) + "}");
-    Tools.Result result = shell.attempt("trap '' XFSZ; ulimit -f 500; \"$FOREST\" build");
+    Processes.Result result = shell.attempt("trap '' XFSZ; ulimit -f 500; \"$FOREST\" build");
     assertThat(result.status()).isOne();
     assertThat(result.output()).contains("error[cannot-write]").doesNotContain("Exception");
     assertThat(forest.read("output/a/index.html")).isEqualTo(old);

@@ -2,8 +2,8 @@ package forest.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Tools;
 import forest.testing.Needs;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ record Shell(Path folder) {
   static final Path LAUNCHER = Path.of("target/installed/bin/forest").toAbsolutePath();
 
   /** {@code $FOREST} is an installed launcher, and {@code $PROJECT} the checkout. */
-  Tools.Result attempt(String script) {
+  Processes.Result attempt(String script) {
     Needs.program("bash");
     Map<String, String> environment =
         Map.of(
@@ -27,7 +27,7 @@ record Shell(Path folder) {
             "XDG_CACHE_HOME",
             Path.of("target/test-cache").toAbsolutePath().toString());
     try {
-      return Tools.run(
+      return Processes.run(
           List.of("bash", "-euo", "pipefail", "-c", script),
           folder,
           environment,
@@ -39,7 +39,7 @@ record Shell(Path folder) {
 
   /** What a script that must succeed printed. */
   String run(String script) {
-    Tools.Result result = attempt(script);
+    Processes.Result result = attempt(script);
     assertThat(result.succeeded()).as(result.output()).isTrue();
     return result.output();
   }

@@ -2,16 +2,16 @@ package forest.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.load.SourceFolders;
-import forest.render.Markup;
+import forest.config.SourceFolders;
+import forest.io.DiskStorage;
 import forest.site.BuildOptions;
 import forest.site.Site;
 import forest.site.SiteFile;
-import forest.source.DiskStorage;
-import forest.source.Progress;
-import forest.source.Tools;
 import forest.testing.TestForest;
+import forest.tool.Processes;
+import forest.write.Markup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,9 +54,9 @@ class IncrementalBuildTest {
         Set<Path> changed = edit(forest, random);
         LiveSite.State state = live.update(changed, Progress.NONE);
         TestForest.Run rebuilt = forest.build("--keep-going", "--quiet");
-        Tools.discard(forest.path("clean"));
+        Processes.discard(forest.path("clean"));
         if (step == EDITS - 1) {
-          Tools.discard(forest.path("build"));
+          Processes.discard(forest.path("build"));
         }
         TestForest.Run clean = forest.build("--keep-going", "--quiet", "--output", "clean");
         Map<String, String> expected = forest.snapshot("clean");
@@ -68,7 +68,7 @@ class IncrementalBuildTest {
             .containsExactlyElementsOf(clean.codes());
       }
     } finally {
-      Tools.discard(folder);
+      Processes.discard(folder);
     }
   }
 

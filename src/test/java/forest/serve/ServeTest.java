@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.resource.Assets;
-import forest.source.Tools;
 import forest.testing.Served;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ class ServeTest {
                 && served.get("/notes/b/").startsWith("HTTP/1.1 404"));
     forest.write("trees/moved/er/c.tree", "\\p{fifth}");
     eventually(() -> served.get("/notes/c/").contains("fifth"));
-    Tools.discard(forest.path("trees/moved"));
+    Processes.discard(forest.path("trees/moved"));
     eventually(() -> served.get("/notes/c/").startsWith("HTTP/1.1 404"));
   }
 

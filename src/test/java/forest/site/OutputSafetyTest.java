@@ -3,8 +3,8 @@ package forest.site;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
-import forest.source.Tools;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,7 +41,7 @@ class OutputSafetyTest {
             .built();
     Files.delete(forest.path("trees/a.tree"));
     Files.delete(forest.path("trees/b.tree"));
-    Tools.discard(forest.path("build"));
+    Processes.discard(forest.path("build"));
     assertThat(forest.built().snapshot("output"))
         .containsKeys("CNAME", ".git/HEAD", "b/mine.txt")
         .doesNotContainKey("b/index.html");
@@ -119,7 +119,7 @@ class OutputSafetyTest {
         TestForest.of(root, "== a.tree\n\\p{a}\n== outside/file\nmine\n== output/x\n");
     Files.createSymbolicLink(forest.path("output/index.html"), forest.path("outside/file"));
     forest.built();
-    Tools.discard(forest.path("output/a"));
+    Processes.discard(forest.path("output/a"));
     Files.createSymbolicLink(forest.path("output/a"), forest.path("outside"));
     assertThat(forest.build().err()).contains("error[cannot-write]", "symbolic link");
     assertThat(forest.snapshot("outside")).isEqualTo(Map.of("file", "mine"));

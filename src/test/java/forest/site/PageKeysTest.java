@@ -2,12 +2,12 @@ package forest.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.source.DiskStorage;
-import forest.source.Progress;
-import forest.source.Storage;
-import forest.source.Tools;
+import forest.io.DiskStorage;
+import forest.io.Storage;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,7 +90,7 @@ class PageKeysTest {
         } else {
           changeOnePart(forest, trees, random.nextInt(TREES), random);
         }
-        Tools.discard(forest.path("clean"));
+        Processes.discard(forest.path("clean"));
         forest.build().succeeded();
         Path cache = forest.path("build/search");
         Path aside = Files.exists(cache) ? Files.move(cache, forest.path("build/aside")) : null;
@@ -104,7 +104,7 @@ class PageKeysTest {
         clean.forEach((name, content) -> assertThat(rebuilt.get(name)).as(name).isEqualTo(content));
       }
     } finally {
-      Tools.discard(folder);
+      Processes.discard(folder);
     }
   }
 

@@ -3,7 +3,7 @@ package forest.testing;
 import com.google.gson.JsonPrimitive;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import forest.source.Strings;
+import forest.base.Strings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

@@ -2,7 +2,7 @@ package forest.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forest.source.Tools;
+import forest.tool.Processes;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
@@ -12,7 +12,7 @@ public final class Needs {
   private Needs() {}
 
   public static Path program(String name) {
-    Optional<Path> found = Tools.find(name);
+    Optional<Path> found = Processes.find(name);
     that(found.isPresent(), "`" + name + "` is not on the PATH");
     return found.orElseThrow();
   }

@@ -3,9 +3,9 @@ package forest.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Parallel;
 import forest.cli.Console;
 import forest.cli.Main;
-import forest.source.Parallel;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,10 +1,10 @@
 package forest.graph.datalog;
 
-import forest.source.LimitException;
-import forest.source.Origin;
-import forest.source.Problem;
-import forest.source.Span;
-import forest.source.Strings;
+import forest.base.Strings;
+import forest.diagnostic.LimitException;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

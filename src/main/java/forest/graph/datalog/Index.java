@@ -1,7 +1,8 @@
 package forest.graph.datalog;
 
 /**
- * Chains the rows of a table by the hash of some columns, newest first. A chain may hold strangers.
+ * Chains the rows of a table by the hash of some columns, newest first. Hashes may collide, so a
+ * row of a chain may not match.
  */
 final class Index {
   private final Table table;

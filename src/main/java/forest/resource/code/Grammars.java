@@ -3,7 +3,7 @@ package forest.resource.code;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import forest.source.Packaged;
+import forest.base.Packaged;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

@@ -1,17 +1,17 @@
 package forest.resource.code;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.diagnostic.Spelling;
+import forest.io.IoErrors;
 import forest.model.SourceCode;
-import forest.resource.math.MathEngine;
-import forest.resource.script.Answer;
-import forest.resource.script.AnswerCache;
-import forest.resource.script.ScriptRunner;
-import forest.source.Diagnostic;
-import forest.source.IoErrors;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Span;
-import forest.source.Spelling;
+import forest.tool.script.Answer;
+import forest.tool.script.AnswerCache;
+import forest.tool.script.ScriptEngine;
+import forest.tool.script.ScriptRunner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -53,9 +53,9 @@ public final class Highlighter {
   private Map<String, Answer> stored = Map.of();
   private @Nullable Grammars grammars;
 
-  public Highlighter(ForestConfig config, MathEngine engine) {
+  public Highlighter(ForestConfig config, ScriptEngine engine) {
     this.config = config;
-    runner = new ScriptRunner(engine != MathEngine.GRAALJS);
+    runner = new ScriptRunner(engine != ScriptEngine.GRAALJS);
   }
 
   /** The tokens of a block that {@link #prepare} has seen. Together they are exactly its code. */

@@ -2,13 +2,14 @@ package forest.resource.figure;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Parallel;
+import forest.config.FigureTool;
 import forest.config.ForestConfig;
-import forest.config.Renderer;
-import forest.load.tool.CommandRunner;
-import forest.load.tool.ToolFailure;
 import forest.model.FigureSource;
-import forest.source.Parallel;
-import forest.source.Tools;
+import forest.tool.CommandRunner;
+import forest.tool.Processes;
+import forest.tool.ToolFailure;
+import forest.tool.tex.TexInputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ final class Batch {
 
   /** The drawings, in the order of the sources. */
   List<Drawing> draw(List<FigureSource> sources, Runnable onFinished) {
-    Renderer tex = rendererNamed(FigureSource.LATEX);
+    FigureTool tex = rendererNamed(FigureSource.LATEX);
     try (texInputs;
         Latex latex = new Latex(config, tex.command(), texInputs)) {
       if (tex.isStockLatex() && config.tools().precompiles()) {
@@ -50,7 +51,7 @@ final class Batch {
   }
 
   private Drawing draw(FigureSource source, Latex latex) {
-    Renderer renderer = rendererNamed(source.renderer());
+    FigureTool renderer = rendererNamed(source.renderer());
     Set<Path> read = new HashSet<>();
     ToolFailure failure;
     try {
@@ -68,7 +69,7 @@ final class Batch {
         failure);
   }
 
-  private byte[] run(FigureSource source, Renderer renderer) throws IOException, ToolFailure {
+  private byte[] run(FigureSource source, FigureTool renderer) throws IOException, ToolFailure {
     CommandRunner runner = new CommandRunner(config, renderer.command());
     Path scratch = runner.newScratch();
     try {
@@ -79,13 +80,13 @@ final class Batch {
               + source.document()
               + "\n");
       byte[] result = runner.run(input, scratch, renderer.format(), texInputs.environment());
-      return renderer.format().equals("svg") ? SteadySvg.of(result) : result;
+      return renderer.format().equals("svg") ? ReproducibleSvg.of(result) : result;
     } finally {
-      Tools.discard(scratch);
+      Processes.discard(scratch);
     }
   }
 
-  private Renderer rendererNamed(String name) {
+  private FigureTool rendererNamed(String name) {
     return requireNonNull(config.tools().renderers().get(name));
   }
 }

@@ -1,11 +1,11 @@
 package forest.resource.figure;
 
+import forest.base.Digests;
+import forest.config.FigureTool;
 import forest.config.ForestConfig;
-import forest.config.Renderer;
-import forest.load.tool.InputFiles;
+import forest.io.TextDecoder;
 import forest.model.FigureSource;
-import forest.source.Digests;
-import forest.source.TextDecoder;
+import forest.tool.InputFiles;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -33,7 +33,7 @@ final class Dependencies {
     inputs.startRound();
   }
 
-  boolean isCurrent(Recipe recipe, Renderer renderer) {
+  boolean isCurrent(Recipe recipe, FigureTool renderer) {
     return recipe.command().equals(fingerprint(renderer))
         && recipe.files().entrySet().stream()
             .allMatch(
@@ -47,7 +47,7 @@ final class Dependencies {
    * The recipe of a run that began at {@code start} and read some files, of which {@code own} are
    * the forest's.
    */
-  Recipe recipe(Renderer renderer, Collection<Path> read, Predicate<Path> own, long start) {
+  Recipe recipe(FigureTool renderer, Collection<Path> read, Predicate<Path> own, long start) {
     Set<String> packages =
         read.stream()
             .map(file -> file.getFileName().toString())
@@ -73,7 +73,7 @@ final class Dependencies {
    * Whether a picture that has no recipe, such as one that Forester left, depends on its source
    * alone.
    */
-  boolean isSelfContained(FigureSource source, Renderer renderer) {
+  boolean isSelfContained(FigureSource source, FigureTool renderer) {
     String document = source.document();
     return renderer.command().depends().isEmpty()
         && texFiles().stream()
@@ -83,7 +83,7 @@ final class Dependencies {
                         file.getFileName().toString().replaceAll("^tikzlibrary|\\..*", "")));
   }
 
-  String fingerprint(Renderer renderer) {
+  String fingerprint(FigureTool renderer) {
     String command = inputs.fingerprint(renderer.command());
     if (renderer.name().equals(FigureSource.LATEX)
         && renderer.command().isGiven()

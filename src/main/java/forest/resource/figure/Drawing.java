@@ -1,6 +1,6 @@
 package forest.resource.figure;
 
-import forest.load.tool.ToolFailure;
+import forest.tool.ToolFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A picture, what it was made from, and why it is absent if a tool refused it. */

@@ -2,20 +2,20 @@ package forest.resource.figure;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Progress;
+import forest.base.Strings;
+import forest.config.FigureTool;
 import forest.config.ForestConfig;
-import forest.config.Renderer;
-import forest.load.tool.CommandRunner;
-import forest.load.tool.InputFiles;
-import forest.load.tool.ToolFailure;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
+import forest.diagnostic.Spelling;
 import forest.model.Content;
 import forest.model.FigureSource;
-import forest.source.Diagnostic;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Severity;
-import forest.source.Spelling;
-import forest.source.Strings;
-import forest.source.Tools;
+import forest.tool.CommandRunner;
+import forest.tool.InputFiles;
+import forest.tool.Processes;
+import forest.tool.ToolFailure;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ public final class Figures {
   }
 
   /** The renderers of the figures that were last prepared, by name. */
-  public List<Renderer> renderers() {
+  public List<FigureTool> renderers() {
     return drawings.keySet().stream()
         .map(FigureSource::renderer)
         .distinct()
@@ -122,7 +122,7 @@ public final class Figures {
 
   private Optional<Drawing> recall(
       FigureSource source, Dependencies dependencies, boolean retries) {
-    Renderer renderer = rendererNamed(source.renderer());
+    FigureTool renderer = rendererNamed(source.renderer());
     Drawing known = drawings.get(source);
     if (known != null && dependencies.isCurrent(known.recipe(), renderer)) {
       boolean isLost =
@@ -147,7 +147,7 @@ public final class Figures {
   }
 
   private boolean canRun(
-      Renderer renderer, List<Content.Figure> figures, Consumer<Diagnostic> report) {
+      FigureTool renderer, List<Content.Figure> figures, Consumer<Diagnostic> report) {
     if (!renderer.isStockLatex() && !renderer.command().isGiven()) {
       return false;
     }
@@ -166,9 +166,9 @@ public final class Figures {
     return absent.isEmpty();
   }
 
-  private List<String> absentPrograms(Renderer renderer) {
+  private List<String> absentPrograms(FigureTool renderer) {
     if (renderer.isStockLatex()) {
-      return Latex.PROGRAMS.stream().filter(program -> Tools.find(program).isEmpty()).toList();
+      return Latex.PROGRAMS.stream().filter(program -> Processes.find(program).isEmpty()).toList();
     }
     return new CommandRunner(config, renderer.command()).program().isPresent()
         ? List.of()
@@ -179,7 +179,7 @@ public final class Figures {
     return all.values().stream().anyMatch(drawing -> drawing.failure() != null);
   }
 
-  private Renderer rendererNamed(String name) {
+  private FigureTool rendererNamed(String name) {
     return requireNonNull(config.tools().renderers().get(name));
   }
 

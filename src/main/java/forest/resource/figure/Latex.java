@@ -1,11 +1,12 @@
 package forest.resource.figure;
 
+import forest.base.Parallel;
 import forest.config.ForestConfig;
 import forest.config.ToolCommand;
-import forest.load.tool.ToolFailure;
 import forest.model.FigureSource;
-import forest.source.Parallel;
-import forest.source.Tools;
+import forest.tool.Processes;
+import forest.tool.ToolFailure;
+import forest.tool.tex.TexInputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,16 +66,16 @@ final class Latex implements AutoCloseable {
     try {
       folder = Files.createTempDirectory("forest-tex");
       Files.writeString(folder.resolve("job.tex"), head + "\\dump\n");
-      Tools.Result result = latex(folder, "-ini", "-jobname=job", "&latex");
+      Processes.Result result = latex(folder, "-ini", "-jobname=job", "&latex");
       // A format holds no open file, and nothing else that the preamble wrote.
       if (result.succeeded()
           && Set.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
               .equals(Set.of("job.tex", "job.log", "job.fls", "job.fmt"))) {
         return Optional.of(new Format(folder, inputs.recorded(folder)));
       }
-      Tools.discard(folder);
+      Processes.discard(folder);
     } catch (IOException e) {
-      Optional.ofNullable(folder).ifPresent(Tools::discard);
+      Optional.ofNullable(folder).ifPresent(Processes::discard);
     }
     return Optional.empty();
   }
@@ -85,7 +86,7 @@ final class Latex implements AutoCloseable {
   byte[] compile(FigureSource source, Set<Path> read) throws IOException, ToolFailure {
     Path scratch = Files.createTempDirectory("forest-tex");
     try {
-      Tools.Result result = typeset(source, scratch, read);
+      Processes.Result result = typeset(source, scratch, read);
       read.addAll(inputs.recorded(scratch));
       inputs.requireConfined(read);
       check("latex", result, scratch);
@@ -108,32 +109,32 @@ final class Latex implements AutoCloseable {
                   "--output=job.svg",
                   "job.dvi")),
           scratch);
-      return SteadySvg.of(Files.readAllBytes(scratch.resolve("job.svg")));
+      return ReproducibleSvg.of(Files.readAllBytes(scratch.resolve("job.svg")));
     } finally {
-      Tools.discard(scratch);
+      Processes.discard(scratch);
     }
   }
 
-  private Tools.Result typeset(FigureSource source, Path scratch, Set<Path> read)
+  private Processes.Result typeset(FigureSource source, Path scratch, Set<Path> read)
       throws IOException {
     Path job = scratch.resolve("job.tex");
     Format format = formats.get(source.head());
     if (format != null) {
       Files.writeString(job, source.document().substring(source.head().length()));
-      Tools.Result result = latex(scratch, "-fmt=" + format.folder().resolve("job"));
+      Processes.Result result = latex(scratch, "-fmt=" + format.folder().resolve("job"));
       if (result.succeeded() || result.timedOut()) {
         read.addAll(format.read());
         return result;
       }
       // Only a run in full has the last word on an error.
-      Tools.discard(scratch);
+      Processes.discard(scratch);
       Files.createDirectory(scratch);
     }
     Files.writeString(job, source.document());
     return latex(scratch);
   }
 
-  private Tools.Result latex(Path scratch, String... options) throws IOException {
+  private Processes.Result latex(Path scratch, String... options) throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -147,13 +148,13 @@ final class Latex implements AutoCloseable {
     return run(scratch, "latex", arguments);
   }
 
-  private Tools.Result run(Path scratch, String program, List<String> arguments)
+  private Processes.Result run(Path scratch, String program, List<String> arguments)
       throws IOException {
     Map<String, String> environment = new HashMap<>(inputs.environment());
     environment.putAll(Map.of("openin_any", "p", "openout_any", "p"));
-    return Tools.run(
+    return Processes.run(
         Stream.concat(
-                Stream.of(Tools.find(program).map(Path::toString).orElse(program)),
+                Stream.of(Processes.find(program).map(Path::toString).orElse(program)),
                 arguments.stream())
             .toList(),
         scratch,
@@ -161,7 +162,7 @@ final class Latex implements AutoCloseable {
         command.timeLimit());
   }
 
-  private void check(String program, Tools.Result result, Path scratch) throws ToolFailure {
+  private void check(String program, Processes.Result result, Path scratch) throws ToolFailure {
     if (result.timedOut()) {
       throw ToolFailure.timedOut(program, command);
     }
@@ -197,6 +198,6 @@ final class Latex implements AutoCloseable {
 
   @Override
   public void close() {
-    formats.values().forEach(format -> Tools.discard(format.folder()));
+    formats.values().forEach(format -> Processes.discard(format.folder()));
   }
 }

@@ -3,11 +3,11 @@ package forest.resource.figure;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forest.config.Renderer;
-import forest.load.tool.ToolFailure;
-import forest.load.tool.ToolHtml;
+import forest.config.FigureTool;
+import forest.io.AtomicFiles;
 import forest.model.FigureSource;
-import forest.source.AtomicFiles;
+import forest.read.html.ToolHtml;
+import forest.tool.ToolFailure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ record PictureCache(Path folder) {
   private static final Pattern WHOLE_SVG = Pattern.compile("</(\\w+:)?svg\\s*>|<svg\\b[^>]*/>");
 
   /** Empty if the picture is missing, was cut short, or is of another format. */
-  Optional<Picture> picture(FigureSource source, Renderer renderer) {
+  Optional<Picture> picture(FigureSource source, FigureTool renderer) {
     Path file = fileOf(source, renderer);
     try {
       byte[] bytes = Files.readAllBytes(file);
@@ -35,7 +35,7 @@ record PictureCache(Path folder) {
     }
   }
 
-  Optional<Recipe> recipe(FigureSource source, Renderer renderer) {
+  Optional<Recipe> recipe(FigureSource source, FigureTool renderer) {
     try {
       return Optional.of(
           Recipe.parse(new String(Files.readAllBytes(recipeOf(fileOf(source, renderer))), UTF_8)));
@@ -44,7 +44,7 @@ record PictureCache(Path folder) {
     }
   }
 
-  Picture store(FigureSource source, Renderer renderer, byte[] bytes, Recipe recipe)
+  Picture store(FigureSource source, FigureTool renderer, byte[] bytes, Recipe recipe)
       throws IOException, ToolFailure {
     if (!isWhole(bytes, renderer.format())) {
       throw new ToolFailure(
@@ -61,7 +61,7 @@ record PictureCache(Path folder) {
     return pictureOf(file, bytes, renderer);
   }
 
-  private static Picture pictureOf(Path file, byte[] bytes, Renderer renderer) {
+  private static Picture pictureOf(Path file, byte[] bytes, FigureTool renderer) {
     return renderer.makesHtml()
         ? new Picture.Html(ToolHtml.fragment(bytes))
         : new Picture.Image(file.getFileName().toString(), file);
@@ -76,7 +76,7 @@ record PictureCache(Path folder) {
     };
   }
 
-  private Path fileOf(FigureSource source, Renderer renderer) {
+  private Path fileOf(FigureSource source, FigureTool renderer) {
     return folder.resolve(source.hash() + "." + renderer.format());
   }
 

@@ -1,11 +1,12 @@
 package forest.resource.math;
 
+import forest.base.Parallel;
 import forest.config.ForestConfig;
 import forest.model.Content;
 import forest.model.Tree;
-import forest.resource.script.Answer;
-import forest.resource.script.AnswerCache;
-import forest.source.Parallel;
+import forest.tex.MathMacros;
+import forest.tool.script.Answer;
+import forest.tool.script.AnswerCache;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

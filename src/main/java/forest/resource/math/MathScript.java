@@ -1,7 +1,8 @@
 package forest.resource.math;
 
-import forest.source.Digests;
-import forest.source.Packaged;
+import forest.base.Digests;
+import forest.base.Packaged;
+import forest.tex.MathMacros;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;

@@ -1,6 +1,6 @@
 package forest.resource.math;
 
-import forest.resource.script.Answer;
+import forest.tool.script.Answer;
 
 /** What KaTeX made of a formula: UTF-8 markup, or else why it refused. */
 public record Typeset(Answer answer) {

@@ -3,19 +3,21 @@ package forest.resource.math;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Progress;
+import forest.base.Strings;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.io.IoErrors;
+import forest.io.Storage;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Tree;
-import forest.resource.script.Answer;
-import forest.resource.script.ScriptRunner;
-import forest.source.Diagnostic;
-import forest.source.IoErrors;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.Span;
-import forest.source.Storage;
-import forest.source.Strings;
+import forest.tex.MathMacros;
+import forest.tool.script.Answer;
+import forest.tool.script.ScriptEngine;
+import forest.tool.script.ScriptRunner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,16 +40,16 @@ public final class Typesetter {
 
   private final ForestConfig config;
   private final Storage storage;
-  private final MathEngine engine;
+  private final ScriptEngine engine;
   private final ScriptRunner runner;
   private volatile Formulas formulas;
 
   /** Starts to read the cache, beside the caller. */
-  public Typesetter(ForestConfig config, Storage storage, MathEngine engine) {
+  public Typesetter(ForestConfig config, Storage storage, ScriptEngine engine) {
     this.config = config;
     this.storage = storage;
     this.engine = engine;
-    runner = new ScriptRunner(engine != MathEngine.GRAALJS);
+    runner = new ScriptRunner(engine != ScriptEngine.GRAALJS);
     formulas = new Formulas(config, MathMacros.read(config, storage), null);
   }
 
@@ -175,7 +177,7 @@ public final class Typesetter {
             MathScript.source(requests, formulas.macros),
             requests,
             () -> progress.counter("Typesetting formulas", requests.size()));
-    if (!result.onNode() && engine == MathEngine.NODE) {
+    if (!result.onNode() && engine == ScriptEngine.NODE) {
       report.accept(
           Problem.TOOL_MISSING
               .at(

@@ -3,17 +3,17 @@ package forest.resource.code;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Origin;
+import forest.io.DiskStorage;
 import forest.model.SourceCode;
-import forest.resource.math.MathEngine;
-import forest.resource.script.Answer;
-import forest.resource.script.ScriptRunner;
-import forest.source.DiskStorage;
-import forest.source.Origin;
-import forest.source.Progress;
-import forest.source.Tools;
 import forest.testing.Needs;
 import forest.testing.TestForest;
+import forest.tool.Processes;
+import forest.tool.script.Answer;
+import forest.tool.script.ScriptEngine;
+import forest.tool.script.ScriptRunner;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +154,7 @@ class HighlighterTest {
     String embedded =
         forest.built("--math-engine", "graaljs").html("a").select("pre.code").outerHtml();
     Needs.program("node");
-    Tools.discard(forest.path("build"));
+    Processes.discard(forest.path("build"));
     forest.write("trees/b.tree", block("css-extras", "b {}")).built();
     assertThat(forest.html("a").select("pre.code").outerHtml())
         .contains("token")
@@ -165,10 +165,11 @@ class HighlighterTest {
   void aFullCacheRunsNoScript() {
     ForestConfig config = ForestConfig.read(new DiskStorage(), root.resolve("forest.toml"));
     SourceCode.Block block = new SourceCode.Block("ocaml", "let x", Origin.of(config.spanOfHome()));
-    new Highlighter(config, MathEngine.AUTO).prepare(List.of(block), Progress.NONE, problem -> {});
+    new Highlighter(config, ScriptEngine.AUTO)
+        .prepare(List.of(block), Progress.NONE, problem -> {});
     Map<String, String> cache = TestForest.at(root).snapshot("build");
 
-    Highlighter again = new Highlighter(config, MathEngine.AUTO);
+    Highlighter again = new Highlighter(config, ScriptEngine.AUTO);
     again.prepare(List.of(block), (task, done, total) -> fail("it started " + task), problem -> {});
 
     assertThat(again.tokens(block))

@@ -2,13 +2,13 @@ package forest.resource.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Digests;
 import forest.model.FigureSource;
 import forest.site.Build;
-import forest.source.Digests;
-import forest.source.Tools;
 import forest.testing.Needs;
 import forest.testing.SystemProperty;
 import forest.testing.TestForest;
+import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -168,7 +168,7 @@ class LatexTest {
     TestForest.Run shared =
         SystemProperty.with("forest.threads", "2", () -> forest.build("--keep-going"));
     Map<String, String> pictures = forest.snapshot("build/resources");
-    Tools.discard(forest.path("build"));
+    Processes.discard(forest.path("build"));
 
     TestForest.Run plain =
         forest

@@ -1,13 +1,13 @@
 package forest.resource.figure;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.io.DiskStorage;
+import forest.io.Storage;
 import forest.site.Build;
 import forest.site.BuildOptions;
 import forest.site.Pipeline;
-import forest.source.DiskStorage;
-import forest.source.Parallel;
-import forest.source.Progress;
-import forest.source.Storage;
 import forest.testing.TestForest;
 import java.util.List;
 

@@ -2,20 +2,21 @@ package forest.resource.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
+import forest.io.DiskStorage;
+import forest.io.Storage;
 import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Tree;
-import forest.source.Diagnostic;
-import forest.source.DiskStorage;
-import forest.source.Origin;
-import forest.source.Parallel;
-import forest.source.Problem;
-import forest.source.Progress;
-import forest.source.SourceFile;
-import forest.source.Storage;
 import forest.testing.Needs;
 import forest.testing.TestForest;
+import forest.tool.script.ScriptEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,7 +69,7 @@ class TypesetterTest {
   @TempDir Path root;
   private final List<Diagnostic> reported = new ArrayList<>();
 
-  private Typesetter typesetter(String folder, MathEngine engine, String preamble) {
+  private Typesetter typesetter(String folder, ScriptEngine engine, String preamble) {
     TestForest forest =
         TestForest.at(root.resolve(folder))
             .write("forest.toml", "[math]\nmacros = \"p.sty\"\n")
@@ -105,7 +106,7 @@ class TypesetterTest {
 
   @Test
   void thePreamblesMacrosAndMathJaxsEnvironmentsWork() {
-    Typesetter typesetter = typesetter("a", MathEngine.AUTO, PREAMBLE);
+    Typesetter typesetter = typesetter("a", ScriptEngine.AUTO, PREAMBLE);
     prepare(typesetter, allFormulas());
     assertThat(reported).isEmpty();
     EQUALS.forEach(
@@ -128,8 +129,8 @@ class TypesetterTest {
             "\\frac{",
             "\\def\\a{\\a}\\a",
             "{".repeat(300)));
-    Typesetter node = typesetter("node", MathEngine.NODE, PREAMBLE);
-    Typesetter graal = typesetter("graal", MathEngine.GRAALJS, PREAMBLE);
+    Typesetter node = typesetter("node", ScriptEngine.NODE, PREAMBLE);
+    Typesetter graal = typesetter("graal", ScriptEngine.GRAALJS, PREAMBLE);
     prepare(node, formulas);
     prepare(graal, formulas);
     assertThat(reported)
@@ -144,7 +145,7 @@ class TypesetterTest {
   void theMathMlIsWhatHtmlAllows() {
     String tex =
         "\\mathop{\\mkern-2mu\\text{a}} \\coloneqq x^\\operatorname{op} \\underline{\\operatorname{Q}}";
-    Typesetter typesetter = typesetter("a", MathEngine.AUTO, "");
+    Typesetter typesetter = typesetter("a", ScriptEngine.AUTO, "");
     prepare(typesetter, List.of(tex));
     org.jsoup.nodes.Document page = Jsoup.parse(look(typesetter, tex) + "<p>after</p>");
     assertThat(page.select("mo > *, mi > *, mtext > *")).isEmpty();
@@ -156,9 +157,9 @@ class TypesetterTest {
 
   @Test
   void aFullCacheStartsNoEngine() {
-    assertThat(prepare(typesetter("a", MathEngine.AUTO, ""), List.of("x", "x", "\\bad")))
+    assertThat(prepare(typesetter("a", ScriptEngine.AUTO, ""), List.of("x", "x", "\\bad")))
         .isEqualTo(2);
-    Typesetter second = typesetter("a", MathEngine.GRAALJS, "");
+    Typesetter second = typesetter("a", ScriptEngine.GRAALJS, "");
     List<String> steps = new ArrayList<>();
     assertThat(
             second.prepare(
@@ -172,7 +173,7 @@ class TypesetterTest {
 
   @Test
   void aDamagedCacheIsRebuilt() throws IOException {
-    Typesetter first = typesetter("a", MathEngine.AUTO, "");
+    Typesetter first = typesetter("a", ScriptEngine.AUTO, "");
     prepare(first, List.of("x"));
     try (Stream<Path> files = Files.walk(root.resolve("a/build"))) {
       Path file = files.filter(Files::isRegularFile).findFirst().orElseThrow();
@@ -180,15 +181,15 @@ class TypesetterTest {
       bytes[bytes.length / 2] ^= 1;
       Files.write(file, bytes);
     }
-    Typesetter second = typesetter("a", MathEngine.AUTO, "");
+    Typesetter second = typesetter("a", ScriptEngine.AUTO, "");
     assertThat(prepare(second, List.of("x"))).isEqualTo(1);
     assertThat(look(second, "x")).isEqualTo(look(first, "x"));
-    assertThat(prepare(typesetter("a", MathEngine.AUTO, ""), List.of("x"))).isZero();
+    assertThat(prepare(typesetter("a", ScriptEngine.AUTO, ""), List.of("x"))).isZero();
   }
 
   @Test
   void anEditedPreambleTakesEffect() {
-    Typesetter typesetter = typesetter("a", MathEngine.AUTO, "\\def\\m{x}");
+    Typesetter typesetter = typesetter("a", ScriptEngine.AUTO, "\\def\\m{x}");
     prepare(typesetter, List.of("\\m"));
     TestForest.at(root).write("a/p.sty", "\\def\\m{yy}");
     prepare(typesetter, List.of("\\m", "yy"));
@@ -197,7 +198,7 @@ class TypesetterTest {
 
   @Test
   void aCheckWritesNothing() {
-    typesetter("a", MathEngine.AUTO, "").check(trees(List.of("\\half")), reported::add);
+    typesetter("a", ScriptEngine.AUTO, "").check(trees(List.of("\\half")), reported::add);
     assertThat(reported).hasSize(1);
     assertThat(root.resolve("a/build")).doesNotExist();
   }
@@ -207,7 +208,7 @@ class TypesetterTest {
     Typesetter typesetter =
         typesetter(
             "a",
-            MathEngine.AUTO,
+            ScriptEngine.AUTO,
             "\\newcommand{\\a}{#1}\n\\newcommand{b}{}\n\\newcommand{\\c}[x]{}\n\\def\\d{{}\n\\def\\good{g}\n\\let");
     prepare(typesetter, List.of("\\good"));
     assertThat(reported)

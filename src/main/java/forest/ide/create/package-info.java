@@ -1,0 +1,5 @@
+/** Creates forests, trees and workflows. */
+@NullMarked
+package forest.ide.create;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,155 @@
+package forest.ide.index;
+
+import forest.config.SourceFolders;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.read.tree.eval.NameListener;
+import forest.read.tree.eval.Symbol;
+import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.Parsed;
+import forest.read.tree.syntax.Parser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The names, slots and addresses of one tree file or note. */
+public final class SourceIndex {
+  private final Snapshot snapshot;
+  private final SourceFile file;
+  private final List<Parsed> code;
+  private final List<Code> nodes = new ArrayList<>();
+  private final List<NameUse> names = new ArrayList<>();
+  private final Slots slots;
+  private @Nullable List<AddressUse> addresses;
+
+  /** The file need not be the snapshot's own version of it. */
+  public SourceIndex(Snapshot snapshot, SourceFile file) {
+    this.snapshot = snapshot;
+    this.file = file;
+    code = codeRanges(file).stream().map(Parser::parse).toList();
+    for (Parsed parsed : code) {
+      Nodes.collect(parsed.nodes(), nodes);
+      inspect(parsed, (span, symbol) -> names.add(new NameUse(span, symbol)));
+    }
+    names.sort(Comparator.comparingInt(name -> name.span().start()));
+    slots = new Slots(snapshot, file, code, names);
+  }
+
+  public static boolean isTree(Path path) {
+    return SourceFolders.stem(path, ".tree").isPresent();
+  }
+
+  public static boolean isNote(Path path) {
+    return SourceFolders.stem(path, ".md").isPresent();
+  }
+
+  public SourceFile file() {
+    return file;
+  }
+
+  /** The tree language in a file: all of a tree, and the {@code forest} fences of a note. */
+  public static List<Span> codeRanges(SourceFile file) {
+    return isTree(file.path())
+        ? List.of(file.span(0, file.text().length()))
+        : Fence.all(file).stream().filter(Fence::holdsTreeLanguage).map(Fence::body).toList();
+  }
+
+  /** Its {@link #codeRanges}, parsed. */
+  public List<Parsed> code() {
+    return code;
+  }
+
+  /** The syntax nodes of a type, in the order of the text. */
+  public <T extends Code> List<T> all(Class<T> type) {
+    return nodes.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** In the order of the text. */
+  public List<NameUse> names() {
+    return names;
+  }
+
+  public List<Slot> slots() {
+    return slots.all();
+  }
+
+  Slots slotFinder() {
+    return slots;
+  }
+
+  /** In the order of the text. */
+  public List<AddressUse> addresses() {
+    if (addresses == null) {
+      Map<Integer, AddressUse> found = new TreeMap<>();
+      Consumer<AddressUse> add = use -> found.putIfAbsent(use.span().start(), use);
+      new TreeAddressUses(snapshot, this, add).find();
+      new NoteAddressUses(snapshot, this, add).find();
+      addresses = List.copyOf(found.values());
+    }
+    return addresses;
+  }
+
+  public Optional<AddressUse> addressAt(int offset) {
+    return addresses().stream().filter(use -> Nodes.touches(use.span(), offset)).findFirst();
+  }
+
+  /** The name under a cursor. On the backslash between two names, it is the second. */
+  public Optional<NameUse> nameAt(int offset) {
+    int inName = file.text().startsWith("\\", offset) ? offset + 1 : offset;
+    return names.stream().filter(name -> Nodes.touches(name.span(), inName)).findFirst();
+  }
+
+  /** The innermost slot around a cursor. */
+  public Optional<Slot> slotAt(int offset) {
+    return slots().stream()
+        .filter(slot -> Nodes.touches(slot.span(), offset))
+        .reduce((outer, inner) -> inner);
+  }
+
+  /** Whether the text at a cursor is Markdown, in a note or in the verbatim of a tree. */
+  public boolean isMarkdownAt(int offset) {
+    if (isTree(file.path())) {
+      return all(Code.Verbatim.class).stream()
+          .anyMatch(verbatim -> Nodes.touches(verbatim.span(), offset));
+    }
+    return Fence.all(file).stream()
+        .noneMatch(fence -> fence.holdsTreeLanguage() && Nodes.touches(fence.body(), offset));
+  }
+
+  /** The names in scope at the command that holds an offset. */
+  public List<Symbol> scopeAt(int offset) {
+    List<Symbol> scope = new ArrayList<>();
+    for (Parsed parsed : code) {
+      inspect(
+          parsed,
+          new NameListener() {
+            @Override
+            public void name(Span span, Symbol symbol) {}
+
+            @Override
+            public void passed(@Nullable Code node, Supplier<List<Symbol>> inScope) {
+              if (scope.isEmpty()
+                  && node != null
+                  && node.span().start() <= offset
+                  && offset < node.span().end()) {
+                scope.addAll(inScope.get());
+              }
+            }
+          });
+    }
+    return scope;
+  }
+
+  private void inspect(Parsed parsed, NameListener listener) {
+    snapshot
+        .libraries()
+        .inspect(SourceFolders.stem(file.path(), ".tree").orElse(""), parsed, listener);
+  }
+}

@@ -1,0 +1,170 @@
+package forest.ide.refactor;
+
+import forest.base.Strings;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.ide.create.NewTree;
+import forest.ide.index.AddressUse;
+import forest.ide.index.HeaderPattern;
+import forest.ide.index.Nodes;
+import forest.ide.index.Snapshot;
+import forest.ide.index.SourceIndex;
+import forest.model.Content;
+import forest.model.PlainText;
+import forest.model.Tree;
+import forest.read.tree.syntax.Code;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The changes that add a tree to the forest. Each is empty where it cannot be made. */
+public final class NewTrees {
+  private final Snapshot snapshot;
+  private final SourceFile file;
+  private final LocalDate today;
+
+  /** {@code file} is the one being edited. New trees are of its kind, and go beside it. */
+  public NewTrees(Snapshot snapshot, SourceFile file, LocalDate today) {
+    this.snapshot = snapshot;
+    this.file = file;
+    this.today = today;
+  }
+
+  /** Creates the tree that a use names. */
+  public Optional<Change> missing(AddressUse use) {
+    boolean isNote = use.form() == AddressUse.Form.WIKI && SourceIndex.isNote(file.path());
+    if (use.form() == AddressUse.Form.DECLARATION || snapshot.tree(use.address()).isPresent()) {
+      return Optional.empty();
+    }
+    return pathFor(snapshot, file, use.address(), isNote)
+        .map(
+            path -> new Change(List.of(), Map.of(path, blank(isNote, Optional.empty())), Map.of()));
+  }
+
+  /** Creates a tree at the next free address, and transcludes it near a cursor. */
+  public Optional<Change> transcluded(int offset) {
+    boolean isNote = SourceIndex.isNote(file.path());
+    return nextAddress(snapshot, file)
+        .flatMap(
+            address ->
+                pathFor(snapshot, file, address, isNote)
+                    .map(
+                        path ->
+                            new Change(
+                                List.of(
+                                    placed(
+                                        offset,
+                                        isNote
+                                            ? "![[" + address + "]]"
+                                            : "\\transclude{" + address + "}")),
+                                Map.of(
+                                    path,
+                                    blank(isNote, privacyAt(snapshot, file.span(offset, offset)))),
+                                Map.of())));
+  }
+
+  static Optional<String> nextAddress(Snapshot snapshot, SourceFile file) {
+    return snapshot
+        .document(file.path())
+        .flatMap(document -> NewAddress.next(snapshot, document.trees().get(0).address()));
+  }
+
+  static Optional<Path> pathFor(
+      Snapshot snapshot, SourceFile neighbour, String address, boolean isNote) {
+    List<Path> folders = isNote ? snapshot.config().notes().folders() : snapshot.config().trees();
+    if (NewAddress.fault(address, true).isPresent() || folders.isEmpty()) {
+      return Optional.empty();
+    }
+    String name = address + (isNote ? ".md" : ".tree");
+    Path path =
+        folders.stream().anyMatch(neighbour.path()::startsWith)
+            ? neighbour.path().resolveSibling(name)
+            : folders.get(0).resolve(name);
+    return snapshot.storage().stat(path).isPresent() ? Optional.empty() : Optional.of(path);
+  }
+
+  /** The {@code private} flag that a tree written at some place would be under. */
+  static Optional<String> privacyAt(Snapshot snapshot, Span place) {
+    List<Tree> trees = snapshot.document(place.file().path()).orElseThrow().trees();
+    Stream<Tree> sections =
+        trees.stream()
+            .flatMap(tree -> tree.inventory().all(Content.Subtree.class).stream())
+            .map(Content.Subtree::tree);
+    List<Tree> around =
+        Stream.concat(
+                Stream.of(trees.get(0)),
+                sections.filter(
+                    tree ->
+                        Nodes.encloses(tree.origin().span(), place)
+                            && !tree.origin().span().equals(place)))
+            .toList();
+    if (Stream.concat(
+            Stream.of(place.file().name()),
+            around.stream().filter(Tree::isNamed).map(Tree::address))
+        .anyMatch(snapshot.config().exclude()::matches)) {
+      return Optional.of("true");
+    }
+    List<String> flags =
+        around.stream()
+            .flatMap(tree -> tree.front().metas().stream())
+            .filter(meta -> meta.key().equalsIgnoreCase("private"))
+            .map(meta -> Strings.trim(PlainText.of(meta.value())).toLowerCase(Locale.ROOT))
+            .filter(flag -> !flag.equals("false"))
+            .toList();
+    return flags.isEmpty()
+        ? Optional.empty()
+        : Optional.of(flags.stream().allMatch("draft"::equals) ? "draft" : "true");
+  }
+
+  static String privacyMeta(Optional<String> flag) {
+    return flag.map(value -> "\\meta{private}{" + value + "}\n").orElse("");
+  }
+
+  private String blank(boolean isNote, Optional<String> privacy) {
+    return isNote
+        ? "---\ndate: "
+            + today
+            + "\n"
+            + privacy
+                .map(flag -> flag.equals("draft") ? "draft: true\n" : "publish: false\n")
+                .orElse("")
+            + "---\n"
+        : NewTree.text(today, null, privacyMeta(privacy));
+  }
+
+  /** On the cursor's line if that is blank; else after the block that the cursor is in. */
+  private Edit placed(int offset, String transclusion) {
+    int line = file.lineAt(offset);
+    if (file.text().substring(file.startOfLine(line), file.endOfLine(line)).isBlank()) {
+      return Edit.insertion(file, file.endOfLine(line), transclusion);
+    }
+    if (SourceIndex.isNote(file.path())) {
+      int from = Math.max(offset, HeaderPattern.of(file).map(Span::end).orElse(0));
+      int gap = file.text().indexOf("\n\n", from);
+      return Edit.insertion(
+          file, gap < 0 ? file.text().stripTrailing().length() : gap, "\n\n" + transclusion);
+    }
+    SourceIndex index = snapshot.index(file);
+    List<Code> nodes =
+        index.all(Code.Subtree.class).stream()
+            .filter(subtree -> Nodes.touches(Heading.bodyOf(subtree), offset))
+            .reduce((outer, inner) -> inner)
+            .map(Code.Subtree::body)
+            .orElse(index.code().get(0).nodes());
+    Span last = null;
+    for (Code node : nodes) {
+      if (node.span().start() > offset
+          && !(node instanceof Code.Group || node instanceof Code.Verbatim)) {
+        break;
+      }
+      last = node.span();
+    }
+    return last == null
+        ? Edit.insertion(file, offset, transclusion)
+        : Heading.after(last, last.line(), transclusion);
+  }
+}

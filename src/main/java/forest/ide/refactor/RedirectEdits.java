@@ -1,0 +1,81 @@
+package forest.ide.refactor;
+
+import forest.base.Strings;
+import forest.diagnostic.SourceFile;
+import forest.diagnostic.Span;
+import forest.ide.create.NewTree;
+import forest.ide.index.HeaderPattern;
+import forest.ide.index.SourceIndex;
+import forest.model.PlainText;
+import forest.model.Tree;
+import forest.read.tree.syntax.Code;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Records a tree's old address in its own front matter, where the build finds it. */
+final class RedirectEdits {
+  static final String KEY = "redirect-from";
+
+  private RedirectEdits() {}
+
+  static List<String> formerAddresses(Tree tree) {
+    return tree.front().metas().isEmpty()
+        ? List.of()
+        : tree.front().metas().stream()
+            .filter(meta -> meta.key().equals(KEY))
+            .map(meta -> Strings.trim(PlainText.of(meta.value())))
+            .toList();
+  }
+
+  static List<Edit> inFile(SourceIndex index, String from, String to) {
+    SourceFile file = index.file();
+    List<Code> nodes = index.code().get(0).nodes();
+    return movingBack(nodes, from, to)
+        .orElseGet(() -> List.of(Heading.append(file, nodes, 0, meta(from))));
+  }
+
+  static List<Edit> inSubtree(Code.Subtree subtree, String from, String to) {
+    return movingBack(subtree.body(), from, to)
+        .orElseGet(
+            () ->
+                List.of(
+                    Heading.append(
+                        subtree.span().file(),
+                        subtree.body(),
+                        Heading.bodyOf(subtree).start(),
+                        meta(from))));
+  }
+
+  static List<Edit> inNote(SourceFile file, Tree tree, String from, String to) {
+    String entry =
+        Stream.concat(formerAddresses(tree).stream(), Stream.of(from))
+            .filter(address -> !address.equals(to))
+            .distinct()
+            .map(Yaml::scalar)
+            .collect(Collectors.joining(", ", KEY + ": [", "]\n"));
+    return List.of(
+        HeaderPattern.entry(file, KEY)
+            .map(old -> new Edit(old, entry))
+            .or(
+                () ->
+                    HeaderPattern.of(file).map(header -> Edit.insertion(file, header.end(), entry)))
+            .orElseGet(() -> Edit.insertion(file, 0, "---\n" + entry + "---\n")));
+  }
+
+  /** A tree that returns to an address of its past must not redirect from it. */
+  private static Optional<List<Edit>> movingBack(List<Code> nodes, String from, String to) {
+    for (int i = 0; i + 2 < nodes.size(); i++) {
+      Span call = nodes.get(i).span().through(nodes.get(i + 2).span());
+      if (nodes.get(i) instanceof Code.Command && call.text().equals(meta(to))) {
+        return Optional.of(List.of(new Edit(call, meta(from))));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String meta(String address) {
+    return "\\meta{" + KEY + "}{" + NewTree.asText(address) + "}";
+  }
+}

@@ -1,0 +1,158 @@
+package forest.layout;
+
+import forest.graph.Forest;
+import forest.model.Content;
+import forest.model.FrontMatter;
+import forest.model.Tree;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The sections of one page, with their numbers and ids. Every writer numbers through this. */
+public final class Outline {
+  private final Forest forest;
+  private final Section root;
+  private final boolean excessive;
+  private final Map<Tree, Section> firstOccurrences = new HashMap<>();
+  private final Set<Tree> path = new HashSet<>();
+  private final Map<String, Integer> idUses = new HashMap<>();
+
+  private final IdentityHashMap<FrontMatter, String> reservedIds = new IdentityHashMap<>(2);
+  private final Map<Class<?>, Object> derived = new HashMap<>();
+
+  public Outline(Forest forest, Tree tree) {
+    this.forest = forest;
+    excessive = forest.sizes().of(tree).isExcessive();
+    root = new Section(tree, Section.Kind.WHOLE, null, null);
+    root.number = Objects.requireNonNullElse(tree.front().number(), "");
+    root.id = uniqueId("top");
+    firstOccurrences.put(tree, root);
+    if (!tree.inventory().sections().isEmpty()) {
+      reserveAnchors(tree.inventory().fronts());
+      expand(root);
+      number(root, "");
+    }
+  }
+
+  public Section root() {
+    return root;
+  }
+
+  /** Where a tree first stands on this page, other than as a query result. */
+  public Optional<Section> find(Tree tree) {
+    return Optional.ofNullable(firstOccurrences.get(tree));
+  }
+
+  /** An id that nothing else on the page has been given: {@code wanted}, if that is free. */
+  public String uniqueId(String wanted) {
+    String id = wanted;
+    for (int uses = idUses.merge(id, 1, Integer::sum);
+        uses > 1;
+        uses = idUses.merge(id, 1, Integer::sum)) {
+      id = id + "~" + uses;
+    }
+    return id;
+  }
+
+  /**
+   * Something that follows from the outline, such as the numbers of equations; made once for a
+   * page.
+   */
+  public <T> T derived(Class<T> type, Function<Outline, T> maker) {
+    if (!derived.containsKey(type)) {
+      derived.put(type, maker.apply(this));
+    }
+    return type.cast(derived.get(type));
+  }
+
+  private void expand(Section section) {
+    path.add(section.tree());
+    for (Content.Nested node : section.tree().inventory().sections()) {
+      for (Tree tree : forest.treesOf(node)) {
+        Section child = new Section(tree, kindOf(node, tree), section, node);
+        section.children.add(child);
+        if (child.kind() == Section.Kind.LISTED) {
+          continue;
+        }
+        child.id = idFor(tree);
+        firstOccurrences.putIfAbsent(tree, child);
+        if (child.kind() == Section.Kind.WHOLE && !tree.inventory().sections().isEmpty()) {
+          expand(child);
+        }
+      }
+    }
+    path.remove(section.tree());
+  }
+
+  /** The page's own anchors win over those of what it transcludes, since links lead to them. */
+  private void reserveAnchors(List<FrontMatter> fronts) {
+    for (FrontMatter front : fronts.subList(1, fronts.size())) {
+      String anchor = front.anchor();
+      if (anchor != null) {
+        reservedIds.computeIfAbsent(front, key -> uniqueId(anchor));
+      }
+    }
+  }
+
+  private String idFor(Tree tree) {
+    String reserved = reservedIds.remove(tree.front());
+    if (reserved != null) {
+      return reserved;
+    }
+    String anchor = tree.front().anchor();
+    if (anchor != null) {
+      return uniqueId(anchor);
+    }
+    return uniqueId(
+        tree.isNamed()
+            ? "tree-" + tree.address().replace(' ', '-')
+            : "section-" + firstOccurrences.size());
+  }
+
+  private Section.Kind kindOf(Content.Nested node, Tree tree) {
+    if (node instanceof Content.Listing) {
+      return Section.Kind.LISTED;
+    }
+    return path.contains(tree)
+        ? Section.Kind.CYCLE
+        : excessive ? Section.Kind.CUT : Section.Kind.WHOLE;
+  }
+
+  /** {@code prefix} is null under a section that is not counted. */
+  private static void number(Section section, @Nullable String prefix) {
+    int position = 0;
+    List<Section> siblings = siblingsUnder(section);
+    for (Section child : siblings) {
+      boolean counted = prefix != null && child.options().isCounted();
+      String computed = counted ? prefix + ++position : "";
+      boolean lone = siblings.size() == 1 && siblingsUnder(child).size() <= 1;
+      child.number =
+          Objects.requireNonNullElse(child.tree().front().number(), lone ? "" : computed);
+      number(child, counted ? computed + "." : null);
+    }
+  }
+
+  /** The sections that count as one level. A Markdown heading has no number, and hides none. */
+  private static List<Section> siblingsUnder(Section parent) {
+    List<Section> siblings = new ArrayList<>(parent.children.size());
+    for (Section child : parent.children) {
+      Tree tree = child.tree();
+      if (!tree.isNamed()
+          && tree.front().anchor() != null
+          && Objects.equals(child.options().numbered(), false)) {
+        siblings.addAll(siblingsUnder(child));
+      } else {
+        siblings.add(child);
+      }
+    }
+    return siblings;
+  }
+}

@@ -1,0 +1,123 @@
+package forest.layout;
+
+import forest.model.Apparatus;
+import forest.model.Content;
+import forest.model.Tree;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Numbers the equations and the footnotes of one page, each from 1 and in reading order. */
+public final class PageNumbers {
+  /** A number, and the id of what has it. */
+  public record Mark(String number, String id) {}
+
+  private static final Pattern TAG = Pattern.compile("\\\\tag\\s*\\*?\\s*\\{([^{}]*)}");
+
+  private final Outline outline;
+  private final Map<Section, Map<Object, Mark>> bySection = new HashMap<>();
+  private final Map<Object, Mark> firsts = new HashMap<>();
+  private int equations;
+  private int footnotes;
+
+  private PageNumbers(Outline outline) {
+    this.outline = outline;
+    number(outline.root());
+  }
+
+  public static PageNumbers of(Outline outline) {
+    return outline.derived(PageNumbers.class, PageNumbers::new);
+  }
+
+  /** Whether the formula shows a number of the author's, and so needs none of ours. */
+  public static boolean hasOwnTag(Apparatus.Equation equation) {
+    return TAG.matcher(equation.formula().tex()).find();
+  }
+
+  /** The footnotes of a tree's title and body, without those of its sections. */
+  public static List<Apparatus.Footnote> footnotesOf(Tree tree) {
+    if (tree.inventory().all(Apparatus.Footnote.class).isEmpty()) {
+      return List.of();
+    }
+    Set<Apparatus.Footnote> found = new LinkedHashSet<>();
+    walk(
+        tree,
+        node -> {
+          if (node instanceof Apparatus.Footnote footnote) {
+            found.add(footnote);
+          }
+        });
+    return List.copyOf(found);
+  }
+
+  /** The mark of an equation or a footnote where it first stands; empty if not on this page. */
+  public Optional<Mark> first(Apparatus node) {
+    return Optional.ofNullable(firsts.get(node));
+  }
+
+  /** Its mark in one section, for a page may show a tree twice; failing that, the first. */
+  public Optional<Mark> in(Section section, Apparatus node) {
+    return Optional.ofNullable(bySection.getOrDefault(section, Map.of()).get(node))
+        .or(() -> first(node));
+  }
+
+  private void number(Section section) {
+    Deque<Section> children = new ArrayDeque<>(section.children());
+    walk(
+        section.tree(),
+        node -> {
+          if (node instanceof Apparatus.Equation || node instanceof Apparatus.Footnote) {
+            firsts.putIfAbsent(
+                node,
+                bySection
+                    .computeIfAbsent(section, unused -> new HashMap<>())
+                    .computeIfAbsent(node, this::next));
+          }
+          while (node instanceof Content.Nested
+              && !children.isEmpty()
+              && children.element().source() == node) {
+            Section child = children.remove();
+            if (child.kind() == Section.Kind.WHOLE) {
+              number(child);
+            }
+          }
+        });
+  }
+
+  private Mark next(Object node) {
+    if (!(node instanceof Apparatus.Equation equation)) {
+      footnotes++;
+      return new Mark(Integer.toString(footnotes), outline.uniqueId("footnote-" + footnotes));
+    }
+    Matcher tag = TAG.matcher(equation.formula().tex());
+    String number = tag.find() ? tag.group(1).strip() : Integer.toString(++equations);
+    return new Mark(
+        number,
+        outline.uniqueId(
+            "equation-"
+                + (equation.label().isEmpty() ? number : equation.label())
+                    .replaceAll("[^\\pL\\pN:._-]", "-")));
+  }
+
+  private static void walk(Tree tree, Consumer<Content> visit) {
+    tree.front().parts().forEach(part -> walk(part, visit));
+    walk(tree.body(), visit);
+  }
+
+  private static void walk(List<Content> content, Consumer<Content> visit) {
+    for (Content node : content) {
+      if (!(node instanceof Content.Text)) {
+        visit.accept(node);
+        node.parts().forEach(part -> walk(part, visit));
+      }
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package forest.link;
+
+/**
+ * Which of the sources' content a forest is made of.
+ *
+ * @param privateTrees whether private trees stay in, which is never so for anything that is written
+ */
+public record Edition(boolean drafts, boolean print, boolean privateTrees) {
+  public static final Edition PUBLISHED = new Edition(false, false, false);
+
+  /** Everything, for the author's own tools. */
+  public static final Edition AUTHOR = new Edition(true, false, true);
+}

@@ -1,0 +1,61 @@
+package forest.link;
+
+import forest.model.Apparatus;
+import forest.model.Content;
+import forest.model.Document;
+import forest.model.Rewriter;
+import forest.model.Tree;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Keeps the to-dos, and the content for print or for the web, that an edition shows. */
+final class EditionPass extends Rewriter {
+  private final Edition edition;
+  private final Set<Tree> dropped = new HashSet<>();
+
+  private EditionPass(Edition edition) {
+    this.edition = edition;
+  }
+
+  static boolean concerns(Content node) {
+    return node instanceof Apparatus.Todo || node instanceof Apparatus.Only;
+  }
+
+  /** A named subtree in what is dropped loses its page too. */
+  static Document apply(Document document, Edition edition) {
+    EditionPass filter = new EditionPass(edition);
+    Document selected = filter.document(document);
+    return selected.withTrees(
+        selected.trees().stream().filter(tree -> !filter.dropped.contains(tree)).toList());
+  }
+
+  @Override
+  protected List<Content> replace(Content node) {
+    if (node instanceof Apparatus.Only only
+        && (only.inPrint() == edition.print() || edition.privateTrees())) {
+      return only.body();
+    }
+    if (node instanceof Apparatus.Todo todo && edition.drafts()) {
+      List<Content> shown =
+          new ArrayList<>(
+              List.of(
+                  Content.Element.html("strong", Content.text("To do:")), new Content.Text(" ")));
+      shown.addAll(todo.body());
+      return List.of(Content.Element.html("mark", shown).with("class", CrossReferences.TODO_CLASS));
+    }
+    if (concerns(node)) {
+      drop(node);
+      return List.of();
+    }
+    return List.of(node);
+  }
+
+  private void drop(Content node) {
+    node.parts().forEach(part -> part.forEach(this::drop));
+    if (node instanceof Content.Subtree subtree && dropped.add(subtree.tree())) {
+      subtree.tree().inventory().all(Content.Subtree.class).forEach(this::drop);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package forest.load;
+
+import forest.base.Parallel;
+import forest.base.Progress;
+import forest.config.ForestConfig;
+import forest.config.LiterateFolder;
+import forest.config.SourceFolders;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
+import forest.io.Storage;
+import forest.io.TextDecoder;
+import forest.model.Addresses;
+import forest.model.Document;
+import forest.read.literate.ContentsPage;
+import forest.read.literate.ModuleIndex;
+import forest.read.literate.ModuleReader;
+import forest.read.literate.SourceLanguage;
+import forest.read.literate.SourceModule;
+import forest.tool.Confinement;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * The trees of the {@code [[literate]]} folders. An edit redoes one module; a new or deleted file
+ * redoes all.
+ */
+public final class LiterateLoader {
+  private final ForestConfig config;
+  private final Storage storage;
+  private final Map<SourceModule, Map.Entry<Storage.Entry, Document>> read = new HashMap<>();
+  private List<SourceModule> modules = List.of();
+  private List<Document> contents = List.of();
+
+  public LiterateLoader(ForestConfig config, Storage storage) {
+    this.config = config;
+    this.storage = storage;
+  }
+
+  public List<Document> load(Progress progress, Consumer<Diagnostic> report) {
+    Map<SourceModule, Storage.Entry> entries = new LinkedHashMap<>();
+    List<LiterateFolder> folders =
+        config.tools().literate().stream()
+            .filter(folder -> isAddress(folder.address(), folder.span(), report))
+            .toList();
+    folders.forEach(folder -> entries.putAll(list(folder, report)));
+    List<SourceModule> listed = List.copyOf(entries.keySet());
+    if (!listed.equals(modules) || contents.isEmpty()) {
+      modules = listed;
+      read.clear();
+      contents =
+          folders.stream()
+              .map(
+                  folder ->
+                      ContentsPage.of(
+                          folder,
+                          listed.stream()
+                              .filter(module -> module.settings().equals(folder))
+                              .toList()))
+              .toList();
+    }
+    List<SourceModule> stale =
+        listed.stream()
+            .filter(
+                module ->
+                    !read.containsKey(module)
+                        || !read.get(module).getKey().equals(entries.get(module)))
+            .toList();
+    ModuleIndex index = new ModuleIndex(listed, config.root());
+    Runnable finished = progress.counter("Reading programs", stale.size());
+    List<Document> fresh =
+        Parallel.map(
+            stale,
+            module -> {
+              Document document =
+                  new ModuleReader(
+                          config,
+                          storage,
+                          module,
+                          SourceLanguage.of(module.language(), module.settings()))
+                      .read(index);
+              finished.run();
+              return document;
+            });
+    for (int i = 0; i < stale.size(); i++) {
+      read.put(
+          stale.get(i), Map.entry(Objects.requireNonNull(entries.get(stale.get(i))), fresh.get(i)));
+    }
+    return Stream.concat(
+            contents.stream(),
+            listed.stream().map(module -> Objects.requireNonNull(read.get(module)).getValue()))
+        .toList();
+  }
+
+  private Map<SourceModule, Storage.Entry> list(
+      LiterateFolder settings, Consumer<Diagnostic> report) {
+    Map<SourceModule, Storage.Entry> found = new LinkedHashMap<>();
+    Set<String> names = new HashSet<>();
+    for (Storage.Entry entry : new SourceFolders(config, storage).list(settings.folder(), report)) {
+      Path file = entry.path();
+      if (settings.globs().isEmpty()
+          ? !SourceLanguage.isBuiltIn(file)
+          : settings.globs().stream().noneMatch(glob -> glob.matches(file))) {
+        continue;
+      }
+      SourceModule plain = SourceModule.of(settings, file);
+      SourceModule module =
+          plain.isExcluded() || names.add(plain.name()) ? plain : plain.withExtension();
+      boolean isPrivate =
+          config.exclude().matches(TextDecoder.nameOf(config.root(), file))
+              || config.exclude().matches(module.address());
+      if (!module.isExcluded()
+          && !isPrivate
+          && isAddress(module.address(), settings.span(), report)
+          && new Confinement(config, storage).admits(file, report)) {
+        found.put(module, entry);
+      }
+    }
+    if (names.isEmpty()) {
+      String folder = "`" + TextDecoder.nameOf(config.root(), settings.folder()) + "`";
+      report.accept(
+          storage.isFolder(settings.folder())
+              ? Problem.MISSING_FOLDER
+                  .at(settings.span(), "no source file in " + folder + " is chosen")
+                  .hint(
+                      "`glob` is relative to the folder, and `**/*.lean` finds files at any depth")
+              : Problem.MISSING_FOLDER
+                  .at(settings.span(), "the folder " + folder + " does not exist")
+                  .hint("the path is relative to forest.toml"));
+    }
+    return found;
+  }
+
+  static boolean isAddress(String address, Span setting, Consumer<Diagnostic> report) {
+    Optional<String> fault = Addresses.fault(address);
+    fault.ifPresent(
+        why ->
+            report.accept(
+                Problem.BAD_ADDRESS
+                    .at(setting, "`" + address + "` cannot be an address: " + why)
+                    .hint("rename the file, or change `address` or `prefix`")));
+    return fault.isEmpty();
+  }
+}

@@ -1,0 +1,274 @@
+package forest.read.bibtex;
+
+import forest.base.Strings;
+import forest.diagnostic.Origin;
+import forest.model.Content;
+import forest.model.PlainText;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Turns the TeX of a field into content: accents become letters, and math becomes formulas. */
+final class TexField {
+  private static final int DEEPEST = 50;
+  private static final String ACCENTS = "`'^~=u.\"rHvdckb";
+  private static final int[] MARKS = {
+    0x300, 0x301, 0x302, 0x303, 0x304, 0x306, 0x307, 0x308, 0x30a, 0x30b, 0x30c, 0x323, 0x327,
+    0x328, 0x331
+  };
+  private static final Map<String, String> SYMBOLS =
+      pairs(
+          """
+      ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l ł L Ł i ı j ȷ dh ð DH Ð th þ TH Þ dj đ DJ Đ ng ŋ
+      S § P ¶ dag † pounds £ copyright © dots … ldots … textellipsis … textendash – textemdash —
+      textquoteleft ‘ textquoteright ’ textquotedblleft “ textquotedblright ” textquotesingle '
+      textquotedbl " guillemotleft « guillemotright » textbackslash \\ textasciitilde ~
+      textasciicircum ^ textunderscore _ textless < textgreater > textbar | textdollar $ slash /
+      textbraceleft { textbraceright } textregistered ® texttrademark ™ textdegree ° texttimes ×
+      textperiodcentered · textsection § cprime ʹ hyphen - textampersand &""");
+  private static final Map<String, String> STYLES =
+      pairs(
+          "emph em textit em textsl em mkbibemph em textbf strong texttt code textsuperscript sup textsubscript sub");
+  private static final Map<String, String> SWITCHES =
+      pairs("em em it em itshape em sl em bf strong bfseries strong tt code");
+  private static final Set<String> SILENT =
+      Set.of(
+          "relax",
+          "protect",
+          "rm",
+          "sc",
+          "sf",
+          "scshape",
+          "upshape",
+          "normalfont",
+          "xspace",
+          "-",
+          "/",
+          "@",
+          "!");
+  private static final List<Map.Entry<String, String>> LIGATURES =
+      List.of(
+          Map.entry("---", "—"),
+          Map.entry("--", "–"),
+          Map.entry("``", "“"),
+          Map.entry("''", "”"),
+          Map.entry("~", " "));
+
+  /** Zotero escapes the math of a title as if it were text. Two prices are not math. */
+  private static final Pattern ESCAPED_MATH =
+      Pattern.compile("\\\\\\$(?!\\s|[\\d.,]++[\\s-])([^$]{1,300}?)(?<!\\s)\\\\\\$(?!\\d)");
+
+  private final String tex;
+  private final Origin origin;
+  private int at;
+  private int depth;
+
+  private TexField(String tex, Origin origin) {
+    this.tex = tex;
+    this.origin = origin;
+  }
+
+  static List<Content> content(String tex, Origin origin) {
+    String mended =
+        ESCAPED_MATH
+            .matcher(tex)
+            .replaceAll(math -> Matcher.quoteReplacement("$" + unescapedMath(math.group(1)) + "$"));
+    TexField field = new TexField(mended, origin);
+    List<Content> out = new ArrayList<>();
+    while (field.at < mended.length()) {
+      out.addAll(field.sequence());
+      field.at++;
+    }
+    return merged(out);
+  }
+
+  static String text(String tex, Origin origin) {
+    return Strings.collapse(PlainText.of(content(tex, origin)));
+  }
+
+  /** A URL or a DOI, which some programs escape and others do not. */
+  static String identifier(String tex) {
+    return tex.replaceAll("\\\\url\\b|\\\\(?=[_%&#$~])|[{}]", "")
+        .replace("\\textunderscore", "_")
+        .replace("\\textasciitilde", "~")
+        .strip();
+  }
+
+  private static String unescapedMath(String escaped) {
+    return escaped
+        .replaceAll("(?<!\\\\)[{}]", " ")
+        .replaceAll("\\\\([{}_])", "$1")
+        .replaceAll("\\\\textasciicircum|\\\\\\^", "^")
+        .replace("\\textless", "<")
+        .replace("\\textgreater", ">")
+        .replaceAll("\\\\textbackslash *", "\\\\")
+        .strip();
+  }
+
+  /** Reads up to a closing brace, and leaves that. */
+  private List<Content> sequence() {
+    List<Content> out = new ArrayList<>();
+    while (at < tex.length() && tex.charAt(at) != '}') {
+      out.addAll(item());
+    }
+    return out;
+  }
+
+  private List<Content> item() {
+    if (depth >= DEEPEST) {
+      return character();
+    }
+    depth++;
+    List<Content> item =
+        switch (tex.charAt(at)) {
+          case '{' -> group();
+          case '\\' -> tex.startsWith("\\(", at) ? math("\\(", "\\)") : command();
+          case '$' -> tex.startsWith("$$", at) ? math("$$", "$$") : math("$", "$");
+          default -> character();
+        };
+    depth--;
+    return item;
+  }
+
+  private List<Content> group() {
+    at++;
+    List<Content> inside = sequence();
+    at = Math.min(at + 1, tex.length());
+    return inside;
+  }
+
+  private List<Content> character() {
+    for (Map.Entry<String, String> ligature : LIGATURES) {
+      if (tex.startsWith(ligature.getKey(), at)) {
+        at += ligature.getKey().length();
+        return Content.text(ligature.getValue());
+      }
+    }
+    int start = at;
+    at = tex.offsetByCodePoints(at, 1);
+    return Content.text(tex.substring(start, at));
+  }
+
+  private List<Content> math(String opener, String closer) {
+    int start = at + opener.length();
+    int end = tex.indexOf(closer, start);
+    at = end < 0 ? start : end + closer.length();
+    return end < 0
+        ? Content.text(opener)
+        : List.of(new Content.Formula(tex.substring(start, end), false, origin));
+  }
+
+  private List<Content> command() {
+    String name = commandName();
+    int accent = name.length() == 1 ? ACCENTS.indexOf(name) : -1;
+    if (accent >= 0) {
+      return accented(name, MARKS[accent]);
+    }
+    if (SYMBOLS.containsKey(name)) {
+      return Content.text(SYMBOLS.get(name));
+    }
+    String style = STYLES.getOrDefault(name, SWITCHES.get(name));
+    if (style != null) {
+      return List.of(
+          Content.Element.html(style, merged(STYLES.containsKey(name) ? argument() : sequence())));
+    }
+    return switch (name) {
+      case "ensuremath" -> List.of(new Content.Formula(rawArgument(), false, origin));
+      case "url", "path" -> Content.text(identifier(rawArgument()));
+      case "noopsort", "href", "vphantom", "hspace" -> {
+        rawArgument();
+        yield List.of();
+      }
+      case "unicode" -> codePoint(rawArgument());
+      case "enquote", "mkbibquote" ->
+          Stream.of(Content.text("“"), argument(), Content.text("”"))
+              .flatMap(List::stream)
+              .toList();
+      case ",", ";", ":", "\\", "space", "quad" -> Content.text(" ");
+      // An unknown command shows its argument, or else its name, which suits \TeX and \&.
+      default ->
+          SILENT.contains(name)
+                  || (name.length() > 1 && tex.startsWith("{", at) && !tex.startsWith("{}", at))
+              ? List.of()
+              : Content.text(name.length() > 1 && tex.charAt(at - 1) == ' ' ? name + " " : name);
+    };
+  }
+
+  private String commandName() {
+    int start = ++at;
+    while (at < tex.length() && tex.charAt(at) < 128 && Character.isLetter(tex.charAt(at))) {
+      at++;
+    }
+    if (at == start) {
+      at = start < tex.length() ? tex.offsetByCodePoints(start, 1) : start;
+      return tex.substring(start, at);
+    }
+    String name = tex.substring(start, at);
+    skipSpaces();
+    return name;
+  }
+
+  private List<Content> accented(String accent, int mark) {
+    String base = PlainText.of(argument()).replace('ı', 'i').replace('ȷ', 'j');
+    if (base.isEmpty()) {
+      return Content.text(Character.isLetter(accent.charAt(0)) ? "" : accent);
+    }
+    int letter = base.offsetByCodePoints(0, 1);
+    return Content.text(
+        Strings.nfc(base.substring(0, letter) + Character.toString(mark)) + base.substring(letter));
+  }
+
+  /** DBLP's way with a character that TeX lacks. */
+  private static List<Content> codePoint(String decimal) {
+    return Content.text(
+        decimal.matches("\\d{1,6}") ? Character.toString(Integer.parseInt(decimal)) : decimal);
+  }
+
+  private List<Content> argument() {
+    skipSpaces();
+    return at < tex.length() && tex.charAt(at) != '}' ? item() : List.of();
+  }
+
+  private String rawArgument() {
+    int start = at;
+    argument();
+    String raw = tex.substring(start, at).strip();
+    return raw.startsWith("{") && raw.endsWith("}") ? raw.substring(1, raw.length() - 1) : raw;
+  }
+
+  private void skipSpaces() {
+    while (tex.startsWith(" ", at)) {
+      at++;
+    }
+  }
+
+  static List<Content> merged(List<Content> content) {
+    List<Content> out = new ArrayList<>();
+    StringBuilder run = new StringBuilder();
+    for (Content node : content) {
+      if (node instanceof Content.Text text) {
+        run.append(text.text());
+      } else {
+        out.addAll(Content.text(Strings.nfc(run.toString())));
+        run.setLength(0);
+        out.add(node);
+      }
+    }
+    out.addAll(Content.text(Strings.nfc(run.toString())));
+    return List.copyOf(out);
+  }
+
+  private static Map<String, String> pairs(String list) {
+    String[] words = list.split("\\s+", -1);
+    Map<String, String> pairs = new HashMap<>();
+    for (int i = 0; i < words.length; i += 2) {
+      pairs.put(words[i], words[i + 1]);
+    }
+    return Map.copyOf(pairs);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads BibTeX entries as reference trees. */
+@NullMarked
+package forest.read.bibtex;
+
+import org.jspecify.annotations.NullMarked;

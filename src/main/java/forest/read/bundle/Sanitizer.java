@@ -1,0 +1,128 @@
+package forest.read.bundle;
+
+import forest.model.Addresses;
+import java.util.LinkedHashSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+import org.jsoup.safety.Safelist;
+
+/**
+ * Says what of a bundle may reach our pages, and notes what may not. Whatever is not listed may
+ * not.
+ */
+final class Sanitizer {
+  private static final Safelist HTML =
+      Safelist.relaxed()
+          .addTags(
+              "abbr",
+              "article",
+              "aside",
+              "audio",
+              "bdi",
+              "center",
+              "del",
+              "details",
+              "dfn",
+              "figcaption",
+              "figure",
+              "hr",
+              "ins",
+              "kbd",
+              "mark",
+              "rp",
+              "rt",
+              "ruby",
+              "s",
+              "samp",
+              "section",
+              "summary",
+              "time",
+              "var",
+              "video",
+              "wbr")
+          .addAttributes(":all", "class", "id", "lang", "dir", "title", "style")
+          .addAttributes("details", "open")
+          .addAttributes("li", "value")
+          .addAttributes("audio", "src", "controls")
+          .addAttributes("video", "src", "controls", "width", "height")
+          .addProtocols("audio", "src", "http", "https")
+          .addProtocols("video", "src", "http", "https")
+          .addProtocols("a", "href", "#");
+
+  private static final Pattern MATHML =
+      Pattern.compile(
+          "math|m(i|n|o|s|text|space|row|frac|sqrt|root|style|padded|phantom|sub|sup|subsup|under|over|underover|table|tr|td)");
+
+  /** Style that fetches something, or that leaves its place to cover the page. */
+  private static final Pattern ACTIVE_STYLE =
+      Pattern.compile("(?i)\\\\|url\\s*\\(|image|expression|position|script|@");
+
+  /** Metas that would have our build do something. */
+  private static final Set<String> INSTRUCTIONS =
+      Set.of("template", "pdf", "redirect-from", "private");
+
+  private static final Pattern SCRIPT_URL =
+      Pattern.compile("(?is)(javascript|vbscript|data|blob|file):.*");
+
+  private final Set<String> removed = new LinkedHashSet<>();
+
+  /** What was refused, in an author's words. */
+  Set<String> removed() {
+    return removed;
+  }
+
+  boolean refuse(String what) {
+    removed.add(what);
+    return false;
+  }
+
+  /** Whether an element's content is a program, and so must go with it. */
+  static boolean holdsCode(String element) {
+    return element.equals("script") || element.equals("style");
+  }
+
+  boolean admitsElement(String name, boolean isMath, boolean hasNamespace) {
+    return (isMath ? MATHML.matcher(name).matches() : !hasNamespace && HTML.isSafeTag(name))
+        || refuse("the element `" + BundleReader.brief(name) + "`");
+  }
+
+  boolean admitsAttribute(String element, String key, String value) {
+    boolean safe =
+        key.matches("[a-z]+")
+            && isSafe(element, key, value)
+            && !(key.equals("style") && ACTIVE_STYLE.matcher(value).find());
+    // Other attributes are only an author's own marks, which nobody will miss.
+    return safe
+        || (key.matches("on.*|.*href|src.*|style")
+            && refuse("the attribute `" + BundleReader.brief(key) + "`"));
+  }
+
+  boolean admitsLink(String url) {
+    return (url.startsWith("#") || (Addresses.hasScheme(url) && isSafe("a", "href", url)))
+        || refuse("a link that is not to the web");
+  }
+
+  boolean admitsIdentity(String uri) {
+    return (Addresses.hasScheme(uri) && !isScript(uri)) || refuse("a `\\describes`");
+  }
+
+  boolean admitsMeta(String key, String text) {
+    return !INSTRUCTIONS.contains(key.toLowerCase(Locale.ROOT))
+        && (!isScript(text)
+            || !key.matches("external|slides|video|url|doi|orcid")
+            || refuse("the meta `" + key + "`"));
+  }
+
+  /** Browsers skip white space and control characters in a scheme. */
+  private static boolean isScript(String url) {
+    return SCRIPT_URL.matcher(url.replaceAll("[\\p{Cc}\\s\\h]", "")).matches();
+  }
+
+  private static boolean isSafe(String element, String key, String value) {
+    return HTML.isSafeAttribute(
+        element, new Element(element).attr(key, value), new Attribute(key, value));
+  }
+}

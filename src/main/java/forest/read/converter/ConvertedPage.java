@@ -1,0 +1,280 @@
+package forest.read.converter;
+
+import forest.base.Digests;
+import forest.base.Strings;
+import forest.config.ForestConfig;
+import forest.config.SiteUrl;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
+import forest.io.Storage;
+import forest.io.TextDecoder;
+import forest.model.Addresses;
+import forest.model.Content;
+import forest.model.Document;
+import forest.model.FrontMatter;
+import forest.model.SectionBuilder;
+import forest.model.SourceCode;
+import forest.model.Target;
+import forest.model.Tree;
+import forest.read.html.ToolHtml;
+import forest.read.literate.SourceLanguage;
+import forest.read.markdown.HtmlReader;
+import forest.tool.Confinement;
+import forest.tool.Processes;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the HTML of a whole document as a tree, with the forest's own sections, links, math and
+ * code.
+ */
+public final class ConvertedPage {
+  private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
+  private static final Set<String> WRAPPERS = Set.of("div", "section", "main", "article", "header");
+  private static final int DEEPEST_WRAPPER = 50;
+
+  private final ForestConfig config;
+  private final Storage storage;
+  private final SourceFile source;
+  private final Origin origin;
+  private final Map<Path, String> converted;
+  private final Map<String, byte[]> files = new HashMap<>();
+  private final Set<Path> attachments = new TreeSet<>();
+  private final List<Diagnostic> problems = new ArrayList<>();
+
+  /** {@code converted} has the address of each file that a converter reads. */
+  public ConvertedPage(
+      ForestConfig config, Storage storage, SourceFile source, Map<Path, String> converted) {
+    this.config = config;
+    this.storage = storage;
+    this.source = source;
+    this.converted = converted;
+    origin = Origin.of(source.start());
+  }
+
+  public Document read(String address, byte[] html) {
+    org.jsoup.nodes.Document page = ToolHtml.parse(html);
+    if (page.text().indexOf(0xFFFD) >= 0) {
+      problems.add(
+          Problem.LEGACY_ENCODING
+              .at(
+                  origin,
+                  "the converted page has characters that cannot be read as "
+                      + page.charset().name())
+              .hint("save the document as UTF-8, or have the converter declare its `charset`"));
+    }
+    FrontMatter.Builder front = ConvertedFront.read(page, origin, problems::add);
+    front.title(takeTitle(page, address));
+    // Styles and scripts that were made for a page of their own would spoil the pages that show
+    // this tree.
+    page
+        .body()
+        .select(
+            "script, style, link, meta, base, title, nav#TOC, .header-section-number, #title-block-header :is(.author, .date)")
+        .stream()
+        .filter(element -> element.closest("svg") == null || element.nameIs("script"))
+        .forEach(Node::remove);
+    SectionBuilder body = new SectionBuilder();
+    addBlocks(page.body(), body, 0);
+    return new Document(
+        source,
+        List.of(new Tree(address, front.build(), body.build(), origin)),
+        List.of(),
+        List.of(),
+        files,
+        problems);
+  }
+
+  /** The files that the page refers to, whether they exist or not. */
+  public List<Path> attachments() {
+    return List.copyOf(attachments);
+  }
+
+  /**
+   * The first heading is the title if it repeats it, or if it is the only one of its rank and there
+   * is no other title.
+   */
+  private List<Content> takeTitle(org.jsoup.nodes.Document page, String address) {
+    String declared = page.title();
+    // Pandoc falls back on the file's name.
+    boolean isDeclared =
+        !declared.isBlank()
+            && !source
+                .path()
+                .getFileName()
+                .toString()
+                .replaceFirst("\\.[^.]*$", "")
+                .equals(declared);
+    Element first = page.body().selectFirst(HEADINGS);
+    if (first != null
+        && (isDeclared
+            ? first.text().equals(declared) || first.hasClass("title")
+            : first.nameIs("h1") && page.select("h1").size() == 1)) {
+      first.remove();
+      return read(first.childNodes());
+    }
+    return Content.text(declared.isBlank() ? address : declared);
+  }
+
+  private void addBlocks(Element parent, SectionBuilder body, int depth) {
+    for (Node node : parent.childNodes()) {
+      if (node instanceof Element heading && heading.normalName().matches("h[1-6]")) {
+        FrontMatter.Builder front = new FrontMatter.Builder().title(read(heading.childNodes()));
+        String id =
+            heading.id().isEmpty() && heading.elementSiblingIndex() == 0
+                ? parent.id()
+                : heading.id();
+        body.heading(
+            heading.normalName().charAt(1) - '0',
+            (id.isEmpty() ? front : front.anchor(id)).build(),
+            origin);
+      } else if (node instanceof Element wrapper
+          && depth < DEEPEST_WRAPPER
+          && WRAPPERS.contains(wrapper.normalName())
+          && wrapper.selectFirst(HEADINGS) != null) {
+        addBlocks(wrapper, body, depth + 1);
+      } else {
+        body.add(read(List.of(node)));
+      }
+    }
+  }
+
+  private List<Content> read(List<Node> nodes) {
+    return HtmlReader.read(nodes, this::special);
+  }
+
+  /** Null for an element that stays as it is. */
+  private @Nullable List<Content> special(Element element) {
+    String tex =
+        element.hasClass("math") && element.childrenSize() == 0 ? element.wholeText().strip() : "";
+    if (!tex.isEmpty()) {
+      return List.of(
+          new Content.Formula(
+              tex.replaceFirst("(?s)^(?:\\\\[(\\[](.*)\\\\[)\\]]|\\$\\$(.*)\\$\\$)$", "$1$2"),
+              element.hasClass("display"),
+              origin));
+    }
+    Element code =
+        element.nameIs("pre") && element.childNodeSize() == 1 ? element.firstElementChild() : null;
+    if (code != null && code.nameIs("code")) {
+      return List.of(
+          new SourceCode.Block(
+              languageOf(element, code), code.wholeText().stripTrailing(), origin));
+    }
+    if (element.nameIs("a") && element.hasAttr("href") && element.closest("svg") == null) {
+      Optional<String> target = targetOf(element.attr("href").strip());
+      if (target.isPresent()) {
+        List<Content> text = read(element.childNodes());
+        Content link =
+            new Content.Link(Target.of(target.get()), text.isEmpty() ? null : text, origin);
+        return List.of(
+            element.id().isEmpty()
+                ? link
+                : Content.Element.html("span", List.of(link)).with("id", element.id()));
+      }
+    }
+    if (element.hasAttr("src") && isRelative(element.attr("src"))) {
+      fileAt(element.attr("src"))
+          .flatMap(this::publish)
+          .ifPresentOrElse(
+              route -> element.attr("src", route),
+              () ->
+                  problems.add(
+                      Problem.MISSING_ATTACHMENT
+                          .at(
+                              origin,
+                              "the converted page shows `"
+                                  + element.attr("src")
+                                  + "`, which is no file of the forest")
+                          .hint(
+                              "the path is relative to the document; or have the converter embed its images")));
+    }
+    return null;
+  }
+
+  private static String languageOf(Element pre, Element code) {
+    return Stream.concat(
+            Stream.of(code.attr("data-lang")),
+            Stream.concat(code.classNames().stream(), pre.classNames().stream()))
+        .filter(name -> !name.isEmpty() && !name.equals("sourceCode"))
+        .findFirst()
+        .orElse("")
+        .replaceFirst("^lang(uage)?-", "");
+  }
+
+  /** A link to another document or note leads to its tree. Empty for a link within the page. */
+  private Optional<String> targetOf(String href) {
+    if (href.isEmpty() || href.startsWith("#")) {
+      return Optional.empty();
+    }
+    if (!isRelative(href)) {
+      return Optional.of(href);
+    }
+    String fragment = href.contains("#") ? href.substring(href.indexOf('#')) : "";
+    String path = Strings.nfc(SiteUrl.decode(href.substring(0, href.length() - fragment.length())));
+    Optional<Path> file = fileAt(href);
+    String page = path.replaceFirst("/(index\\.(html|xml))?$", "");
+    String address =
+        page.substring(page.lastIndexOf('/') + 1).replaceFirst("\\.(html|xml|tree|md)$", "");
+    boolean namesPage = !path.endsWith(address);
+    return Optional.of(
+        file.map(converted::get)
+                .or(() -> namesPage ? Optional.empty() : file.flatMap(this::publish))
+                .orElse(namesPage ? address : path.replaceFirst("^(\\.\\.?/)+", ""))
+            + fragment);
+  }
+
+  private static boolean isRelative(String url) {
+    return !url.isBlank() && !url.startsWith("/") && !Addresses.hasScheme(url);
+  }
+
+  private Optional<Path> fileAt(String url) {
+    try {
+      return Optional.of(
+          source
+              .path()
+              .resolveSibling(SiteUrl.decode(url.replaceFirst("(?s)[?#].*", "")))
+              .normalize());
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  /**
+   * The route of a file that the page uses. Notes, hidden files and what the forest excludes are
+   * never published.
+   */
+  private Optional<String> publish(Path file) {
+    attachments.add(file);
+    String name = TextDecoder.nameOf(config.root(), file);
+    try {
+      if (name.matches("(?i)(.*/)?\\.[^./].*|.*\\.(tree|md)")
+          || config.exclude().matches(name)
+          || converted.containsKey(file)
+          || storage.stat(file).filter(entry -> entry.size() <= Processes.LARGEST_OUTPUT).isEmpty()
+          || !new Confinement(config, storage).holds(file)) {
+        return Optional.empty();
+      }
+      byte[] bytes = storage.read(file);
+      String published = Digests.md5(bytes) + "." + SourceLanguage.extensionOf(file);
+      files.put(published, bytes);
+      return Optional.of(config.url().route(published));
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

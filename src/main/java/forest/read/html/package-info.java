@@ -1,0 +1,5 @@
+/** Reads HTML as content. */
+@NullMarked
+package forest.read.html;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package forest.read.markdown;
+
+import forest.diagnostic.Origin;
+import forest.model.Apparatus;
+import forest.model.Content;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Formulas as MathJax takes them in Obsidian: an environment has no number unless it has a label.
+ */
+final class Equations {
+  private static final Pattern NUMBERED =
+      Pattern.compile(
+          "\\\\(begin|end)\\s*\\{(equation|align|alignat|flalign|gather|multline|eqnarray)\\*?}");
+  private static final Pattern LABEL = Pattern.compile("\\\\label\\s*\\{([^{}]+)}");
+  private static final Pattern REFERENCE = Pattern.compile("\\s*\\\\eqref\\s*\\{([^{}]+)}\\s*");
+  private static final Pattern ROWS =
+      Pattern.compile(
+          "(?s)\\\\begin\\{(align|flalign|gather|eqnarray|aligned|gathered)\\*?}(.*)\\\\end\\{\\1\\*?}");
+  private static final Pattern ROW_TOKEN =
+      Pattern.compile("\\\\(?:begin\\b|end\\b|\\\\(?:\\[[^\\]]*])?|.)|[{}]");
+
+  private Equations() {}
+
+  static Content inline(String tex, Origin origin) {
+    if (tex.indexOf('{') < 0) {
+      return new Content.Formula(tex, false, origin);
+    }
+    Matcher reference = REFERENCE.matcher(tex);
+    if (reference.matches()) {
+      return reference(reference.group(1), origin);
+    }
+    // MathJax allows these environments between single dollars; KaTeX and LaTeX do not.
+    return NUMBERED.matcher(tex).find()
+        ? equation(tex, origin)
+        : new Content.Formula(tex, false, origin);
+  }
+
+  static Content reference(String label, Origin origin) {
+    return new Apparatus.EquationRef(Slugs.plain(label), origin);
+  }
+
+  /** One formula or equation; or one equation for each label, if an alignment has several. */
+  static List<Content> display(String typed, Origin origin) {
+    String stripped = typed.strip();
+    String tex = stripped.endsWith("\\") ? stripped + " " : stripped;
+    Matcher rows = ROWS.matcher(tex);
+    if (LABEL.matcher(tex).results().count() < 2 || !rows.matches()) {
+      return List.of(equation(tex, origin));
+    }
+    return labelledRows(rows.group(2)).stream()
+        .map(
+            row ->
+                equation(
+                    "\\begin{" + rows.group(1) + "}" + row + "\\end{" + rows.group(1) + "}",
+                    origin))
+        .toList();
+  }
+
+  private static Content equation(String tex, Origin origin) {
+    String starred = NUMBERED.matcher(tex).replaceAll("\\\\$1{$2*}");
+    Matcher label = LABEL.matcher(starred);
+    return label.find()
+        ? new Apparatus.Equation(
+            Slugs.plain(label.group(1)),
+            new Content.Formula(label.replaceAll(" ").strip(), true, origin),
+            origin)
+        : new Content.Formula(starred, true, origin);
+  }
+
+  /** Cuts an alignment after each row that has a label. */
+  private static List<String> labelledRows(String body) {
+    List<String> groups = new ArrayList<>();
+    int start = 0;
+    int row = 0;
+    int depth = 0;
+    for (Matcher token = ROW_TOKEN.matcher(body); token.find(); ) {
+      String found = token.group();
+      depth +=
+          found.equals("{") || found.equals("\\begin")
+              ? 1
+              : found.equals("}") || found.equals("\\end") ? -1 : 0;
+      if (depth == 0 && found.startsWith("\\\\")) {
+        if (LABEL.matcher(body).region(row, token.start()).find()) {
+          groups.add(body.substring(start, token.start()));
+          start = token.end();
+        }
+        row = token.end();
+      }
+    }
+    if (!body.substring(start).isBlank()) {
+      groups.add(body.substring(start));
+    }
+    return groups;
+  }
+}

@@ -1,0 +1,38 @@
+package forest.read.markdown;
+
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.SourceFile;
+import forest.model.Document;
+import forest.model.NoteContent;
+import forest.model.Tree;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A note as its own text gives it: without an address, and with its links unresolved.
+ *
+ * @param name the file's name without its extension
+ * @param id the address that the front matter asks for
+ */
+public record Note(
+    SourceFile file,
+    String name,
+    @Nullable String id,
+    List<String> aliases,
+    Tree tree,
+    List<Diagnostic> diagnostics) {
+  /** The links and embeds, in reading order. */
+  public List<NoteContent.Reference> references() {
+    return tree.inventory().all(NoteContent.Reference.class);
+  }
+
+  /** The headings and the blocks with ids. */
+  public List<Anchors.Anchor> anchors() {
+    return new Anchors(tree).all();
+  }
+
+  public Document document(String address) {
+    return Document.of(
+        file, List.of(new Tree(address, tree.front(), tree.body(), tree.origin())), diagnostics);
+  }
+}

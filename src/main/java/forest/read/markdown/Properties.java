@@ -1,0 +1,183 @@
+package forest.read.markdown;
+
+import forest.base.Strings;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
+import forest.diagnostic.Span;
+import forest.model.Attribution;
+import forest.model.Content;
+import forest.model.DateSpellings;
+import forest.model.FrontMatter;
+import forest.model.Mention;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the entries of a note's front matter mean. Keys are known in any letter case. */
+final class Properties {
+  private static final Set<String> YES = Set.of("true", "yes", "on");
+  private static final Set<String> NO = Set.of("false", "no", "off");
+  private static final Pattern MARKUP = Pattern.compile("\\$|\\[\\[");
+  private static final Pattern TITLE_MARKUP = Pattern.compile("[$`*]|\\[\\[");
+  private static final Pattern COMMA = Pattern.compile(",(?![^\\[]*]])");
+
+  final FrontMatter.Builder front = new FrontMatter.Builder();
+  final List<String> aliases = new ArrayList<>(0);
+  @Nullable List<Content> title;
+  @Nullable String id;
+
+  private final MarkdownContext context;
+  private boolean isPrivate;
+  private boolean isDraft;
+
+  Properties(NoteHeader header, MarkdownContext context) {
+    this.context = context;
+    isPrivate = header.hidesNote;
+    header.properties.forEach(this::read);
+    if (isPrivate || isDraft) {
+      front.meta("private", Content.text(isPrivate ? "true" : "draft"));
+    }
+  }
+
+  private void read(Property property) {
+    String key = property.key().toLowerCase(Locale.ROOT);
+    switch (key) {
+      case "id" ->
+          single(property)
+              .ifPresent(
+                  value ->
+                      id =
+                          Stream.of(value.text().split("/"))
+                              .filter(part -> !part.isEmpty())
+                              .map(Slugs::addressOf)
+                              .limit(4)
+                              .reduce((a, b) -> a + "/" + b)
+                              .orElse(null));
+      case "title" -> single(property).ifPresent(value -> title = content(value, TITLE_MARKUP));
+      case "taxon" -> single(property).ifPresent(value -> front.taxon(content(value, MARKUP)));
+      case "parent" ->
+          single(property)
+              .ifPresent(
+                  value ->
+                      front.parent(
+                          new Mention(
+                              Slugs.plain(value.text().replaceFirst("^\\[\\[([^|#]*).*]]$", "$1")),
+                              Origin.of(value.span()))));
+      case "date" -> dates(property);
+      case "author", "authors" -> people(property, Attribution.Role.AUTHOR);
+      case "contributor", "contributors" -> people(property, Attribution.Role.CONTRIBUTOR);
+      case "tags", "tag" ->
+          property
+              .values()
+              .forEach(value -> tags(value.text(), property.shape() == Property.Shape.LIST));
+      case "aliases", "alias" -> items(property).map(Slugs::plain).forEach(aliases::add);
+      case "redirect-from" ->
+          items(property).forEach(address -> front.meta(key, Content.text(address)));
+      case "publish" -> isPrivate |= !flag(property, false);
+      case "private" -> isPrivate |= flag(property, true);
+      case "draft" -> isDraft |= flag(property, true);
+      default -> {
+        if (property.shape() == Property.Shape.SCALAR) {
+          property
+              .values()
+              .forEach(value -> front.meta(Strings.nfc(property.key()), content(value, MARKUP)));
+        }
+      }
+    }
+  }
+
+  private Optional<Property.Value> single(Property property) {
+    if (property.shape() == Property.Shape.MAPPING || property.values().size() > 1) {
+      warn(
+          property.span(),
+          "`" + property.key() + "` takes one piece of text",
+          "put it in quotes if it starts with a bracket or a brace");
+    }
+    return property.values().stream().findFirst();
+  }
+
+  /** A list, or a string with commas where one belongs. */
+  private static Stream<String> items(Property property) {
+    return property.values().stream()
+        .flatMap(
+            value ->
+                property.shape() == Property.Shape.LIST
+                    ? Stream.of(value.text())
+                    : COMMA.splitAsStream(value.text()))
+        .map(Strings::trim)
+        .filter(item -> !item.isEmpty());
+  }
+
+  private void tags(String text, boolean isItem) {
+    for (String tag :
+        isItem ? new String[] {text} : text.split(text.contains(",") ? "," : "[\\s\\h]+", -1)) {
+      String name = Strings.trim(tag).replaceFirst("^#", "");
+      if (!name.isEmpty()) {
+        context.tags.add(name);
+      }
+    }
+  }
+
+  private void people(Property property, Attribution.Role role) {
+    for (Property.Value value : property.values()) {
+      if (role == Attribution.Role.AUTHOR && value.text().equals("false")) {
+        front.meta("author", Content.text("false"));
+      } else {
+        front.attribution(
+            Attribution.literal(role, content(value, MARKUP), Origin.of(value.span())));
+      }
+    }
+  }
+
+  private void dates(Property property) {
+    if (property.shape() == Property.Shape.MAPPING) {
+      warn(property.span(), "this is not a date", "write it like `2026-03-07`");
+    }
+    for (Property.Value value : property.values()) {
+      try {
+        front.date(
+            DateSpellings.read(
+                value.text().replaceFirst("^\\[\\[(.*)]]$", "$1"), Origin.of(value.span())));
+      } catch (DiagnosticException e) {
+        // A template's placeholder must not stop a vault from building.
+        context.report.accept(e.diagnostic().withSeverity(Severity.WARNING));
+      }
+    }
+  }
+
+  /** A flag that cannot be read keeps the note private. */
+  private boolean flag(Property property, boolean otherwise) {
+    String value =
+        property.shape() == Property.Shape.SCALAR && property.values().size() == 1
+            ? Slugs.folded(property.values().get(0).text())
+            : "";
+    if (YES.contains(value) || NO.contains(value)) {
+      return YES.contains(value);
+    }
+    isPrivate = true;
+    warn(
+        property.span(),
+        "`" + property.key() + "` is neither `true` nor `false`, so the note is not published",
+        "write `" + property.key() + ": " + !otherwise + "` to publish it");
+    return otherwise;
+  }
+
+  private List<Content> content(Property.Value value, Pattern markup) {
+    if (!markup.matcher(value.text()).find()) {
+      return Content.text(value.text());
+    }
+    MarkdownText text = value.asMarkdown();
+    return new Inlines(context, text, null).phrase(text);
+  }
+
+  private void warn(Span span, String message, String hint) {
+    context.report.accept(Problem.BAD_FRONT_MATTER.at(span, message).hint(hint));
+  }
+}

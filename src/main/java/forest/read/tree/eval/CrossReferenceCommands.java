@@ -1,0 +1,70 @@
+package forest.read.tree.eval;
+
+import forest.base.Strings;
+import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Problem;
+import forest.model.Apparatus;
+import forest.model.Content;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Citations, terms, equations, footnotes, tables and drafts. */
+final class CrossReferenceCommands {
+  private CrossReferenceCommands() {}
+
+  static void register(Builtins all) {
+    single(all, "cite", true, CrossReferenceCommands::citation);
+    single(all, "deftech", true, use -> term(true, use));
+    single(all, "tech", true, use -> term(false, use));
+    single(all, "equation", true, CrossReferenceCommands::equation);
+    single(
+        all,
+        "eqref",
+        false,
+        use -> new Apparatus.EquationRef(use.prose().text(use.arguments().get(0)), use.origin()));
+    single(all, "footnote", false, use -> new Apparatus.Footnote(use.body(), use.origin()));
+    single(all, "todo", false, use -> new Apparatus.Todo(use.body(), use.origin()));
+    single(all, "webonly", false, use -> new Apparatus.Only(false, use.body(), use.origin()));
+    single(all, "printonly", false, use -> new Apparatus.Only(true, use.body(), use.origin()));
+    single(all, "table", true, Tables::table);
+    single(all, "caption", false, use -> Content.Element.html("caption", use.body()));
+    single(all, "tr", false, Tables::row);
+    single(all, "th", true, use -> Tables.cell("th", use));
+    single(all, "td", true, use -> Tables.cell("td", use));
+  }
+
+  private static void single(
+      Builtins all, String name, boolean hasOption, Function<TexAware.Use, Content> action) {
+    TexAware.register(all, name, hasOption, 1, use -> List.of(action.apply(use)));
+  }
+
+  private static Content citation(TexAware.Use use) {
+    List<String> keys =
+        Stream.of(use.prose().text(use.arguments().get(0)).split(",", -1))
+            .map(Strings::trim)
+            .filter(key -> !key.isEmpty())
+            .distinct()
+            .toList();
+    if (keys.isEmpty()) {
+      throw new DiagnosticException(
+          Problem.MISSING_ARGUMENT
+              .at(use.origin(), "this citation has no key")
+              .hint("write `\\cite{key}`"));
+    }
+    Value.Pieces note = use.option();
+    return new Apparatus.Citation(
+        keys, note == null ? List.of() : use.prose().content(note.trimmed()), use.origin());
+  }
+
+  private static Content term(boolean defines, TexAware.Use use) {
+    return new Apparatus.TechnicalTerm(defines, use.optionText(), use.body(), use.origin());
+  }
+
+  private static Content equation(TexAware.Use use) {
+    String tex = TexSource.ofFormula(use.arguments().get(0), use.call().state());
+    use.call().state().keep(tex.length());
+    return new Apparatus.Equation(
+        use.optionText(), new Content.Formula(tex, true, use.origin()), use.origin());
+  }
+}

@@ -1,5 +1,0 @@
-/** Atom feeds. */
-@NullMarked
-package forest.render.feed;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package forest.syntax;
-
-import forest.source.Diagnostic;
-import forest.source.SourceFile;
-import java.util.List;
-
-/** A parsed file. {@code imports} lists every import and export, however deep it stands. */
-public record Parsed(
-    SourceFile file, List<Code> nodes, List<Code.Import> imports, List<Diagnostic> diagnostics) {}

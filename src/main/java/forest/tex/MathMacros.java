@@ -1,0 +1,92 @@
+package forest.tex;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
+import forest.io.Storage;
+import forest.io.TextDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The definitions in the files that {@code [math] macros} names. */
+public final class MathMacros {
+  private final List<Optional<Storage.Entry>> files;
+  private final List<TexMacro> macros = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+
+  private MathMacros(List<Optional<Storage.Entry>> files) {
+    this.files = files;
+  }
+
+  public static MathMacros read(ForestConfig config, Storage storage) {
+    MathMacros all = new MathMacros(stat(config, storage));
+    for (int i = 0; i < all.files.size(); i++) {
+      Optional<Storage.Entry> file = all.files.get(i);
+      if (file.isPresent()) {
+        SourceFile source =
+            TextDecoder.read(storage, config.root(), file.get(), all.diagnostics::add);
+        all.macros.addAll(new Preamble(source, all.diagnostics::add).macros());
+      } else if (!config.isImplicit()) {
+        all.diagnostics.add(
+            Problem.BAD_MACRO
+                .at(
+                    config.notes().macrosSpan(),
+                    "there is no file `"
+                        + TextDecoder.nameOf(config.root(), config.notes().macros().get(i))
+                        + "` to take macros from")
+                .hint("the path is relative to forest.toml"));
+      }
+    }
+    return all;
+  }
+
+  /**
+   * The definitions, one to a line, for a LaTeX preamble. They replace commands of the same names.
+   */
+  public String asLatex() {
+    String all = macros.stream().map(macro -> macro.asLatex() + "\n").collect(Collectors.joining());
+    return all.contains("@") ? "\\makeatletter\n" + all + "\\makeatother\n" : all;
+  }
+
+  /** The commands that are defined, with their backslashes. */
+  public List<String> names() {
+    return macros.stream().map(TexMacro::name).distinct().toList();
+  }
+
+  public boolean isEmpty() {
+    return macros.isEmpty();
+  }
+
+  public boolean isCurrent(ForestConfig config, Storage storage) {
+    return files.equals(stat(config, storage));
+  }
+
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
+  }
+
+  public String asJson() {
+    JsonArray all = new JsonArray();
+    for (TexMacro macro : macros) {
+      JsonObject json = new JsonObject();
+      json.addProperty("kind", macro.kind().name());
+      json.addProperty("name", macro.name());
+      json.addProperty("parameters", macro.parameters());
+      json.addProperty("body", macro.body());
+      if (macro.fallback() != null) {
+        json.addProperty("fallback", macro.fallback());
+      }
+      all.add(json);
+    }
+    return all.toString();
+  }
+
+  private static List<Optional<Storage.Entry>> stat(ForestConfig config, Storage storage) {
+    return config.notes().macros().stream().map(storage::stat).toList();
+  }
+}

@@ -1,0 +1,140 @@
+package forest.tool.script;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import forest.io.AtomicFiles;
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.CRC32C;
+
+/**
+ * A script's answers on disk. Each run adds one immutable file, so builds can share the folder. A
+ * file is a series of length-prefixed requests and answers and then their CRC-32C; a damaged one is
+ * dropped.
+ */
+public final class AnswerCache {
+  private static final String EXTENSION = ".answers";
+  private static final int MOST_FILES = 16;
+  private static final int LARGEST_FILE = 32 << 20;
+
+  private final Path folder;
+  private final List<Path> files = new ArrayList<>();
+
+  public AnswerCache(Path folder) {
+    this.folder = folder;
+  }
+
+  public Map<String, Answer> load() {
+    Map<String, Answer> answers = new HashMap<>();
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      if (!name.endsWith(EXTENSION)) {
+        continue;
+      }
+      Path file = folder.resolve(name);
+      try (FileChannel channel = FileChannel.open(file)) {
+        if (channel.size() <= Integer.MAX_VALUE
+            && read(channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size()), answers)) {
+          if (channel.size() < LARGEST_FILE / 16) {
+            files.add(file);
+          }
+        } else {
+          Files.deleteIfExists(file);
+        }
+      } catch (IOException e) {
+        // Another build may have merged the file away; its answers are then made again.
+        files.remove(file);
+      }
+    }
+    return answers;
+  }
+
+  /** Stores new answers. Small files that have piled up are merged with them. */
+  public void save(Map<String, Answer> fresh) throws IOException {
+    Map<String, Answer> answers = new LinkedHashMap<>(fresh);
+    List<Path> merged = files.size() < MOST_FILES ? List.of() : List.copyOf(files);
+    for (Path file : merged) {
+      if (Files.exists(file)) {
+        read(ByteBuffer.wrap(Files.readAllBytes(file)), answers);
+      }
+    }
+    files.removeAll(merged);
+    List<ByteBuffer> parts = new ArrayList<>();
+    int size = 0;
+    for (Map.Entry<String, Answer> answer : answers.entrySet()) {
+      for (ByteBuffer part :
+          List.of(ByteBuffer.wrap(answer.getKey().getBytes(UTF_8)), answer.getValue().bytes())) {
+        parts.add(part);
+        size += Integer.BYTES + part.remaining();
+      }
+      if (size > LARGEST_FILE) {
+        write(parts, size);
+        parts.clear();
+        size = 0;
+      }
+    }
+    if (size > 0) {
+      write(parts, size);
+    }
+    for (Path file : merged) {
+      Files.deleteIfExists(file);
+    }
+  }
+
+  /** Deletes the cache's files, and its folder if that leaves it empty. */
+  public void discard() {
+    for (File file :
+        Objects.requireNonNullElse(
+            folder.toFile().listFiles((parent, name) -> name.endsWith(EXTENSION)), new File[0])) {
+      file.delete();
+    }
+    folder.toFile().delete();
+  }
+
+  private void write(List<ByteBuffer> parts, int size) throws IOException {
+    ByteBuffer out = ByteBuffer.allocate(size + Integer.BYTES);
+    parts.forEach(part -> out.putInt(part.remaining()).put(part));
+    out.putInt(checksum(out.slice(0, size)));
+    Path file =
+        folder.resolve(
+            Long.toHexString(System.nanoTime())
+                + "-"
+                + Integer.toHexString(out.getInt(size))
+                + EXTENSION);
+    AtomicFiles.write(file, out.array());
+    if (size < LARGEST_FILE / 16) {
+      files.add(file);
+    }
+  }
+
+  private static boolean read(ByteBuffer data, Map<String, Answer> into) {
+    int end = data.limit() - Integer.BYTES;
+    if (end <= 0 || checksum(data.slice(0, end)) != data.getInt(end)) {
+      return false;
+    }
+    for (int at = 0; at < end; ) {
+      byte[] request = new byte[data.getInt(at)];
+      data.get(at + Integer.BYTES, request);
+      at += Integer.BYTES + request.length;
+      int length = data.getInt(at);
+      into.put(new String(request, UTF_8), new Answer(data, at + Integer.BYTES, length));
+      at += Integer.BYTES + length;
+    }
+    return true;
+  }
+
+  private static int checksum(ByteBuffer data) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(data);
+    return (int) checksum.getValue();
+  }
+}

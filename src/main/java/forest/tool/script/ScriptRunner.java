@@ -1,0 +1,76 @@
+package forest.tool.script;
+
+import forest.base.Parallel;
+import forest.tool.Processes;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a script that defines {@code globalThis.answer(request)}. One thread may use it at a time.
+ */
+public final class ScriptRunner {
+  /** The answers by request, in the order asked. */
+  public record Result(Map<String, Answer> answers, boolean onNode) {}
+
+  /** A second Node process pays for its start only from about here. */
+  private static final int REQUESTS_PER_PROCESS = 1500;
+
+  private final Supplier<Optional<Path>> node;
+  private @Nullable GraalEngine graal;
+  private String graalScript = "";
+
+  public ScriptRunner(boolean triesNode) {
+    this(triesNode ? () -> Processes.find("node") : Optional::empty);
+  }
+
+  ScriptRunner(Supplier<Optional<Path>> node) {
+    this.node = node;
+  }
+
+  /**
+   * Any failure of Node falls back on GraalJS. Each attempt takes a new counter, and runs it for
+   * each answer.
+   */
+  public Result run(String script, List<String> requests, Supplier<Runnable> counter) {
+    Optional<List<byte[]>> fromNode =
+        node.get().flatMap(program -> onNode(program, script, requests, counter.get()));
+    List<byte[]> bytes = fromNode.orElseGet(() -> onGraal(script, requests, counter.get()));
+    Map<String, Answer> answers = new LinkedHashMap<>();
+    for (int i = 0; i < requests.size(); i++) {
+      answers.put(requests.get(i), Answer.of(bytes.get(i)));
+    }
+    return new Result(answers, fromNode.isPresent());
+  }
+
+  private static Optional<List<byte[]>> onNode(
+      Path node, String script, List<String> requests, Runnable finished) {
+    int processes =
+        Math.max(1, Math.min(Parallel.threads() / 2, requests.size() / REQUESTS_PER_PROCESS));
+    List<List<String>> shares =
+        IntStream.range(0, processes)
+            .mapToObj(
+                i ->
+                    requests.subList(
+                        i * requests.size() / processes, (i + 1) * requests.size() / processes))
+            .toList();
+    List<Optional<List<byte[]>>> results =
+        Parallel.map(shares, share -> NodeEngine.run(node, script, share, finished));
+    return results.stream().allMatch(Optional::isPresent)
+        ? Optional.of(results.stream().flatMap(result -> result.orElseThrow().stream()).toList())
+        : Optional.empty();
+  }
+
+  private List<byte[]> onGraal(String script, List<String> requests, Runnable finished) {
+    GraalEngine running =
+        graal != null && script.equals(graalScript) ? graal : new GraalEngine(script);
+    graal = running;
+    graalScript = script;
+    return running.answers(requests, finished);
+  }
+}

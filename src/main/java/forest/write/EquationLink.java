@@ -1,0 +1,53 @@
+package forest.write;
+
+import forest.config.SiteUrl;
+import forest.graph.TreeIndex;
+import forest.layout.PageNumbers;
+import forest.link.EquationLabels;
+import forest.model.Apparatus;
+import forest.model.Tree;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What a reference to an equation says, and where it leads. */
+public record EquationLink(String text, Tree tree, String id, boolean onPage) {
+  /** "(3)" if the equation is on the page, and else "[address] (1)", as its own page numbers it. */
+  public static Optional<EquationLink> of(
+      Apparatus.EquationRef ref, RenderContext context, Supplier<PageNumbers> page) {
+    EquationLabels labels = context.forest().crossReferences().equations();
+    return labels
+        .find(ref)
+        .flatMap(
+            target ->
+                page.get()
+                    .first(target.equation())
+                    .map(
+                        mark ->
+                            new EquationLink(
+                                "(" + mark.number() + ")", target.tree(), mark.id(), true))
+                    .or(
+                        () ->
+                            context
+                                .numbersOnPageOf(target.tree())
+                                .first(target.equation())
+                                .map(
+                                    mark ->
+                                        new EquationLink(
+                                            "["
+                                                + target.tree().address()
+                                                + "] ("
+                                                + mark.number()
+                                                + ")",
+                                            target.tree(),
+                                            mark.id(),
+                                            false))));
+  }
+
+  public String fragment() {
+    return "#" + SiteUrl.encode(id);
+  }
+
+  public String href(TreeIndex index) {
+    return (onPage ? "" : index.route(tree)) + fragment();
+  }
+}

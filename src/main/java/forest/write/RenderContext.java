@@ -1,0 +1,163 @@
+package forest.write;
+
+import forest.config.ForestConfig;
+import forest.diagnostic.Origin;
+import forest.graph.Destination;
+import forest.graph.Forest;
+import forest.graph.Titles;
+import forest.graph.TreeIndex;
+import forest.layout.Outline;
+import forest.layout.PageNumbers;
+import forest.model.Attribution;
+import forest.model.Content;
+import forest.model.PlainText;
+import forest.model.Target;
+import forest.model.Tree;
+import forest.resource.Resources;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A checked forest with its resources: what every writer takes. */
+public final class RenderContext {
+  private final Forest forest;
+  private final Resources resources;
+  private final Map<Tree, String> pdfs;
+  private final boolean dev;
+  private final Map<Tree, PageNumbers> pageNumbers = new ConcurrentHashMap<>();
+
+  /**
+   * @param pdfs the trees that have a PDF, and its path under the site root
+   * @param dev whether pages may show where their sources are
+   */
+  public RenderContext(Forest forest, Resources resources, Map<Tree, String> pdfs, boolean dev) {
+    this.forest = forest;
+    this.resources = resources;
+    this.pdfs = pdfs;
+    this.dev = dev;
+  }
+
+  public Forest forest() {
+    return forest;
+  }
+
+  public Resources resources() {
+    return resources;
+  }
+
+  public Map<Tree, String> pdfs() {
+    return pdfs;
+  }
+
+  public boolean dev() {
+    return dev;
+  }
+
+  /** The numbers on a tree's own page, for use on other pages. */
+  public PageNumbers numbersOnPageOf(Tree tree) {
+    return pageNumbers.computeIfAbsent(tree, page -> PageNumbers.of(new Outline(forest, page)));
+  }
+
+  public ForestConfig config() {
+    return forest.config();
+  }
+
+  public TreeIndex index() {
+    return forest.index();
+  }
+
+  public Titles titles() {
+    return forest.titles();
+  }
+
+  /** The route of a file under the site root. */
+  public String route(String file) {
+    return config().url().route(file);
+  }
+
+  /** Empty if the file is missing. */
+  public Optional<String> route(Content.Asset asset) {
+    return resources.assets().get(asset).map(file -> route(file.name()));
+  }
+
+  /** What a link's target is; the route of an asset counts as a URL. */
+  public Destination resolve(Target target) {
+    Content.Asset asset = target.asset();
+    return asset == null
+        ? index().resolve(target.text())
+        : new Destination.ToUrl(route(asset).orElse("") + target.text());
+  }
+
+  /** Content as plain text, with titles and the routes of assets looked up. */
+  public String plain(List<Content> content) {
+    return PlainText.of(
+        content,
+        node ->
+            node instanceof Content.Asset asset ? route(asset).orElse("") : titles().textOf(node));
+  }
+
+  public String valueOf(Content.Attribute attribute) {
+    String value = plain(attribute.value());
+    boolean isUrl =
+        attribute.name().local().equals("src") || attribute.name().local().equals("href");
+    return isUrl && config().isForester4() && !value.isBlank()
+        ? index().fromSiteRoot(value.strip())
+        : value;
+  }
+
+  /** The text of a link, which is its target's title if it has none of its own. */
+  public List<Content> textOf(Content.Link link, Destination destination) {
+    if (link.text() != null) {
+      return link.text();
+    }
+    if (destination instanceof Destination.ToTree found) {
+      return titles().inLink(found.tree());
+    }
+    return Content.text(
+        link.target().asset() == null ? link.target().text() : link.target().asset().path());
+  }
+
+  /** A person as a heading shows them: a link, or just a name. */
+  public List<Content> nameOf(Attribution person) {
+    String target = person.target();
+    if (target == null) {
+      return person.name();
+    }
+    return List.of(
+        new Content.Link(
+            Target.of(target),
+            index().tree(target).isPresent() ? null : person.name(),
+            person.origin()));
+  }
+
+  /** The error that stands in for a node whose tree or asset is missing. */
+  public Optional<Content.Failure> failureOf(Content node) {
+    Content.Asset asset =
+        node instanceof Content.Link link
+            ? link.target().asset()
+            : node instanceof Content.Asset named ? named : null;
+    if (asset != null && route(asset).isEmpty()) {
+      return failure(asset.origin(), "there is no asset `" + asset.path() + "`");
+    }
+    if (node instanceof Content.Ref ref && index().tree(ref.target()).isEmpty()) {
+      return failure(ref.origin(), "no tree has the address `" + ref.target() + "`");
+    }
+    if (node instanceof Content.Transclusion missing && forest.treesOf(missing).isEmpty()) {
+      return failure(missing.origin(), "no tree has the address `" + missing.target() + "`");
+    }
+    return Optional.empty();
+  }
+
+  /** The absolute path of a local tree's file, under {@code --dev} only. */
+  public Optional<Path> sourcePath(Tree tree) {
+    return dev && !tree.isForeign()
+        ? Optional.of(tree.origin().inTree().file().path())
+        : Optional.empty();
+  }
+
+  private static Optional<Content.Failure> failure(Origin origin, String message) {
+    return Optional.of(new Content.Failure(origin.inTree() + ": " + message));
+  }
+}

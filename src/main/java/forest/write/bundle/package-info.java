@@ -1,0 +1,5 @@
+/** Writes bundles for other forests to implant. */
+@NullMarked
+package forest.write.bundle;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Writes Atom feeds. */
+@NullMarked
+package forest.write.feed;
+
+import org.jspecify.annotations.NullMarked;

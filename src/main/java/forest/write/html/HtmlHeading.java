@@ -1,0 +1,295 @@
+package forest.write.html;
+
+import forest.base.Strings;
+import forest.config.SiteUrl;
+import forest.graph.TreeIndex;
+import forest.layout.Section;
+import forest.model.Addresses;
+import forest.model.Attribution;
+import forest.model.Content;
+import forest.model.DateSpellings;
+import forest.model.FrontMatter;
+import forest.model.Mention;
+import forest.model.Meta;
+import forest.model.Tree;
+import forest.model.TreeDate;
+import forest.write.Markup;
+import forest.write.RenderContext;
+import forest.write.html.HtmlContent.Flow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes headings, which read "Taxon 1.2. Title [address]", and the line of metadata under them.
+ */
+record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
+  private static final Content AFTER_PARENT = new Content.Text(" › ");
+  private static final List<String> TEXT_METAS =
+      List.of("position", "institution", "venue", "source");
+
+  boolean hasHeading(Section section) {
+    return section.tree().isNamed()
+        || !titleOf(section).isEmpty()
+        || !taxonOf(section).isEmpty()
+        || !section.number().isEmpty();
+  }
+
+  /** The taxon in lower case, for style sheets; null if there is none. */
+  @Nullable String taxonKey(Section section) {
+    List<Content> taxon = taxonOf(section);
+    return taxon.isEmpty() ? null : Strings.collapse(context.plain(taxon)).toLowerCase(Locale.ROOT);
+  }
+
+  void writeForPage(Section root) {
+    out.open("h1");
+    writeLabel(taxonOf(root), root.number(), Flow.TEXT);
+    writeTitle(context.titles().shown(root.tree()), root.tree(), Flow.TEXT);
+    if (root.tree().front().title() != null
+        && !root.tree().address().startsWith(TreeIndex.GENERATED)) {
+      writeAddress(root.tree());
+    }
+    out.close("h1");
+  }
+
+  void writeForSection(Section section, String element) {
+    out.open(element);
+    writeLabel(taxonOf(section), section.number(), Flow.TEXT);
+    writeTitle(titleOf(section), section.tree(), Flow.TEXT);
+    if (section.tree().isNamed()) {
+      writeAddress(section.tree());
+    }
+    out.close(element);
+  }
+
+  void writeForContents(Section section) {
+    List<Content> title = titleOf(section);
+    writeLabel(taxonOf(section), section.number(), Flow.LINK);
+    writeTitle(
+        title.isEmpty() && taxonOf(section).isEmpty()
+            ? Content.text(section.tree().address())
+            : title,
+        section.tree(),
+        Flow.LINK);
+  }
+
+  void writeForEntry(Tree tree, @Nullable Tree container) {
+    out.tag("a").attribute("class", "local").attribute("href", context.index().route(tree)).enter();
+    writeLabel(
+        context.titles().taxon(tree),
+        Objects.requireNonNullElse(tree.front().number(), ""),
+        Flow.LINK);
+    writeTitle(context.titles().shown(tree, container), tree, Flow.LINK);
+    if (tree.front().title() != null) {
+      out.text(" ").open("span", "address").text("[" + tree.address() + "]").close("span");
+    }
+    out.close("a");
+  }
+
+  void writeMetadata(Tree tree) {
+    FrontMatter front = tree.front();
+    List<Runnable> items = new ArrayList<>();
+    front.dates().forEach(date -> items.add(() -> writeDate(date)));
+    List<Attribution> people =
+        front.metaText("author").equals("false")
+            ? List.of()
+            : context.forest().backMatter().credits(tree);
+    if (!people.isEmpty()) {
+      items.add(() -> writePeople(people));
+    }
+    if (!front.metas().isEmpty()) {
+      addMetas(front, items);
+    }
+    front.describes().stream()
+        .map(Mention::target)
+        .distinct()
+        .forEach(uri -> items.add(() -> writeDescribed(uri)));
+    Optional.ofNullable(context.pdfs().get(tree))
+        .ifPresent(file -> items.add(() -> writeExternal(context.route(file), "PDF")));
+    if (items.isEmpty()) {
+      return;
+    }
+    out.open("ul", "metadata");
+    for (Runnable item : items) {
+      out.open("li");
+      item.run();
+      out.close("li");
+    }
+    out.close("ul");
+  }
+
+  private void addMetas(FrontMatter front, List<Runnable> items) {
+    for (String key : TEXT_METAS) {
+      metas(front, key).forEach(value -> items.add(() -> content.write(value, Flow.TEXT)));
+    }
+    metas(front, "doi")
+        .forEach(value -> items.add(() -> writeIdentifier(value, "https://doi.org/")));
+    metas(front, "orcid")
+        .forEach(value -> items.add(() -> writeIdentifier(value, "https://orcid.org/")));
+    metas(front, "external").forEach(value -> items.add(() -> writeUrl(value, null)));
+    metas(front, "slides").forEach(value -> items.add(() -> writeUrl(value, "Slides")));
+    metas(front, "video").forEach(value -> items.add(() -> writeUrl(value, "Video")));
+  }
+
+  private static Stream<List<Content>> metas(FrontMatter front, String key) {
+    return front.metas().stream()
+        .filter(meta -> meta.key().equals(key) && !meta.value().isEmpty())
+        .map(Meta::value);
+  }
+
+  private void writeIdentifier(List<Content> value, String resolver) {
+    String identifier =
+        context.plain(value).strip().replaceFirst("(?i)^(https?://[^/]*/|doi:)", "");
+    writeExternal(resolver + SiteUrl.encode(SiteUrl.decode(identifier)), identifier);
+  }
+
+  private void writeUrl(List<Content> value, @Nullable String label) {
+    String url = context.plain(value).strip();
+    if (value.stream().anyMatch(Content.Link.class::isInstance) || !Urls.isHarmless(url)) {
+      content.write(value, Flow.TEXT);
+    } else {
+      writeExternal(
+          context.config().isForester4() ? context.index().fromSiteRoot(url) : url,
+          label == null ? url : label);
+    }
+  }
+
+  private void writeDescribed(String uri) {
+    String url =
+        uri.regionMatches(true, 0, "doi:", 0, 4)
+            ? "https://doi.org/" + SiteUrl.encode(SiteUrl.decode(uri.substring(4)))
+            : uri;
+    out.open("span", "describes");
+    if (Addresses.hasScheme(url) && Urls.isHarmless(url)) {
+      writeExternal(url, uri);
+    } else {
+      out.text(uri);
+    }
+    out.close("span");
+  }
+
+  private void writeExternal(String url, String text) {
+    out.tag("a")
+        .attribute("class", "external")
+        .attribute("href", Urls.tidy(url))
+        .enter()
+        .text(text)
+        .close("a");
+  }
+
+  private void writeDate(TreeDate date) {
+    Optional<Tree> day = context.index().at(date.iso());
+    day.ifPresent(
+        tree ->
+            out.tag("a")
+                .attribute("class", "local")
+                .attribute("href", context.index().route(tree))
+                .enter());
+    String text =
+        (date.day() == 0 ? "" : date.day() + " ")
+            + (date.month() == 0 ? "" : DateSpellings.MONTHS.get(date.month() - 1) + " ")
+            + date.year();
+    out.tag("time").attribute("datetime", date.iso()).enter().text(text).close("time");
+    day.ifPresent(tree -> out.close("a"));
+  }
+
+  private void writePeople(List<Attribution> people) {
+    String separator = "";
+    for (Attribution.Role role : Attribution.Role.values()) {
+      separator =
+          role == Attribution.Role.AUTHOR
+              ? ""
+              : separator.isEmpty() ? "With contributions from " : " with contributions from ";
+      for (Attribution person : people) {
+        if (person.role() == role) {
+          out.text(separator);
+          content.write(context.nameOf(person), Flow.TEXT);
+          separator = ", ";
+        }
+      }
+    }
+  }
+
+  private void writeLabel(List<Content> taxon, String number, Flow flow) {
+    if (taxon.isEmpty() && number.isEmpty()) {
+      return;
+    }
+    out.open("span", "taxon");
+    content.write(taxon, flow);
+    out.text(taxon.isEmpty() || number.isEmpty() ? "" : " ")
+        .text(number)
+        .text(".")
+        .close("span")
+        .text(" ");
+  }
+
+  /** A tree without a title shows its address in that place. */
+  private void writeTitle(List<Content> title, Tree tree, Flow flow) {
+    if (title.isEmpty()) {
+      return;
+    }
+    String own =
+        tree.front().title() == null
+                && title.get(title.size() - 1).equals(new Content.Text(tree.address()))
+            ? " untitled"
+            : "";
+    // The long form of a title starts with a link to the parent.
+    if (title.size() > 2
+        && title.get(0) instanceof Content.Link
+        && title.get(1).equals(AFTER_PARENT)) {
+      out.open("span", "title").open("span", "ancestors");
+      content.write(title.subList(0, 2), flow);
+      out.close("span").open("span", "own" + own);
+      content.write(title.subList(2, title.size()), flow);
+      out.close("span");
+    } else {
+      out.open("span", "title" + own);
+      content.write(title, flow);
+    }
+    out.close("span");
+  }
+
+  private void writeAddress(Tree tree) {
+    out.text(" ")
+        .tag("a")
+        .attribute("class", "address")
+        .attribute("href", context.index().route(tree))
+        .enter()
+        .text("[" + tree.address() + "]")
+        .close("a");
+    context
+        .sourcePath(tree)
+        .ifPresent(
+            path ->
+                out.text(" ")
+                    .tag("a")
+                    .attribute("class", "edit")
+                    .attribute("href", "vscode://file" + path.toUri().getRawPath())
+                    .enter()
+                    .text("[edit]")
+                    .close("a"));
+  }
+
+  /** Empty for a tree without a title, since a section shows its address anyway. */
+  private List<Content> titleOf(Section section) {
+    List<Content> replaced = section.options().title();
+    if (replaced != null) {
+      return context.titles().cased(replaced);
+    }
+    Section parent = section.parent();
+    return section.tree().front().title() == null
+        ? List.of()
+        : context.titles().shown(section.tree(), parent == null ? null : parent.tree());
+  }
+
+  private List<Content> taxonOf(Section section) {
+    List<Content> replaced = section.options().taxon();
+    return replaced != null
+        ? context.titles().cased(replaced)
+        : context.titles().taxon(section.tree());
+  }
+}

@@ -1,0 +1,173 @@
+package forest.write.latex;
+
+import forest.base.Strings;
+import forest.diagnostic.Origin;
+import forest.diagnostic.Problem;
+import forest.layout.PageNumbers;
+import forest.model.Apparatus;
+import forest.model.Content;
+import forest.model.PlainText;
+import forest.write.EquationLink;
+import forest.write.latex.Scope.Limit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Writes formulas, equations and footnotes, and keeps LaTeX's counters in step with the page. */
+final class LatexApparatus {
+  private static final String UNKNOWN = "?";
+
+  private record Note(Apparatus.Footnote footnote, String number) {}
+
+  private final Paper paper;
+  private final Deque<Note> deferred = new ArrayDeque<>();
+  private final Set<String> notesWritten = new HashSet<>();
+
+  /** The numbers that LaTeX would give next. */
+  private final Map<String, String> next = new HashMap<>(Map.of("equation", "1", "footnote", "1"));
+
+  LatexApparatus(Paper paper) {
+    this.paper = paper;
+  }
+
+  void write(Apparatus node, Scope scope, TexWriter out) {
+    Optional<PageNumbers.Mark> mark = PageNumbers.of(paper.outline).in(scope.section(), node);
+    if (node instanceof Apparatus.Footnote footnote) {
+      mark.ifPresent(found -> writeFootnote(new Note(footnote, found.number()), scope, out));
+    } else if (node instanceof Apparatus.Equation equation && mark.isPresent()) {
+      writeEquation(equation, mark.get(), scope, out);
+    } else if (node instanceof Apparatus.EquationRef ref) {
+      writeReference(ref, scope, out);
+    } else {
+      paper.content.write(node.asText(), scope, out);
+    }
+  }
+
+  void writeFormula(Content.Formula formula, Scope scope, TexWriter out) {
+    TexMath math = new TexMath(paper.macros.applyTo(formula.tex()));
+    if (math.isBlank()) {
+      return;
+    }
+    boolean displayed = formula.display() && !scope.is(Limit.LINE);
+    String latex = displayed ? math.display(false) : math.inline(formula.display());
+    Printables.Fit fit =
+        fitOf(
+            math, latex, displayed && math.canShrink() ? math.display(true) : "", formula.origin());
+    if (fit == Printables.Fit.REFUSED) {
+      LatexCode.write(formula.tex(), displayed ? scope : scope.inLine(), out);
+    } else if (displayed) {
+      out.sameParagraph().raw(math.display(fit == Printables.Fit.TOO_WIDE)).endDisplay();
+      if (math.stepsCounter()) {
+        next.put("equation", UNKNOWN);
+      }
+    } else {
+      out.raw(latex);
+    }
+  }
+
+  /** Writes the texts of the footnotes whose marks stand in a box or a heading that has ended. */
+  void flushFootnotes(Scope scope, TexWriter out) {
+    while (!scope.is(Limit.BOXED) && !deferred.isEmpty()) {
+      Note note = deferred.remove();
+      out.tight().raw("\\footnotetext[" + note.number() + "]{" + textOf(note, scope) + "}");
+    }
+  }
+
+  private Printables.Fit fitOf(TexMath math, String latex, String shrunk, Origin origin) {
+    if (math.isBalanced()) {
+      return paper.printables.fitOf(latex, shrunk, origin);
+    }
+    paper.report.accept(
+        Problem.NOT_EXPORTED
+            .inTree(origin, "this formula is not balanced, so the paper shows its source")
+            .hint("look for a missing brace or `\\end`"));
+    return Printables.Fit.REFUSED;
+  }
+
+  private void writeEquation(
+      Apparatus.Equation equation, PageNumbers.Mark mark, Scope scope, TexWriter out) {
+    boolean tagged = PageNumbers.hasOwnTag(equation);
+    if (scope.is(Limit.LINE)) {
+      writeFormula(equation.formula(), scope, out);
+      out.text(" (" + mark.number() + ")");
+      return;
+    }
+    TexMath math = new TexMath(paper.macros.applyTo(equation.formula().tex()));
+    Printables.Fit fit =
+        fitOf(
+            math,
+            "\\begin{equation}" + math.body(false) + "\\end{equation}",
+            math.canShrink() ? math.display(true) : "",
+            equation.origin());
+    String body =
+        fit == Printables.Fit.REFUSED
+            ? "\\forestfit[.9]{\\texttt{"
+                + TexText.code(Strings.collapse(equation.formula().tex()))
+                + "}}"
+                + (tagged ? "\\tag{" + TexText.escape(mark.number()) + "}" : "")
+            : math.body(fit == Printables.Fit.TOO_WIDE);
+    String label = labelOf(mark.id());
+    out.sameParagraph()
+        .raw(
+            (tagged ? "" : step("equation", mark.number()))
+                + "\\begin{equation}"
+                + (!equation.label().isEmpty() && paper.labels.claim(label)
+                    ? "\\label{" + label + "}"
+                    : ""));
+    out.line().raw(body).end("equation").endDisplay();
+  }
+
+  private void writeReference(Apparatus.EquationRef ref, Scope scope, TexWriter out) {
+    EquationLink link =
+        EquationLink.of(ref, paper.context, () -> PageNumbers.of(paper.outline)).orElse(null);
+    if (link == null || scope.is(Limit.LINK)) {
+      out.text(link == null ? PlainText.of(ref.asText()) : link.text());
+    } else if (!link.onPage()) {
+      paper.links.writeUrl(
+          paper.context.index().url(link.tree()) + link.fragment(),
+          Content.text(link.text()),
+          scope,
+          out);
+    } else if (paper.labels.has(labelOf(link.id()))) {
+      out.raw("\\eqref{" + labelOf(link.id()) + "}");
+    } else {
+      out.text(link.text());
+    }
+  }
+
+  private void writeFootnote(Note note, Scope scope, TexWriter out) {
+    boolean isNew = notesWritten.add(note.number());
+    if (isNew && !scope.is(Limit.BOXED)) {
+      out.tight().raw(step("footnote", note.number()) + "\\footnote{" + textOf(note, scope) + "}");
+      flushFootnotes(scope, out);
+    } else {
+      out.tight().raw("\\textsuperscript{" + note.number() + "}");
+      if (isNew) {
+        deferred.add(note);
+      }
+    }
+  }
+
+  private String textOf(Note note, Scope scope) {
+    Scope inside =
+        new Scope(scope.section(), Set.of(), scope.nesting()).with(Limit.ARGUMENT, Limit.BOXED);
+    return paper.content.toTex(
+        note.footnote().body(), scope.is(Limit.LINE) ? inside.inLine() : inside);
+  }
+
+  /** What makes a counter give this number next; nothing if it would anyway. */
+  private String step(String counter, String number) {
+    int wanted = Integer.parseInt(number);
+    return number.equals(next.put(counter, Integer.toString(wanted + 1)))
+        ? ""
+        : "\\setcounter{" + counter + "}{" + (wanted - 1) + "}";
+  }
+
+  private static String labelOf(String id) {
+    return "::" + TexText.key(id);
+  }
+}

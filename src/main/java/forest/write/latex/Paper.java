@@ -1,0 +1,39 @@
+package forest.write.latex;
+
+import forest.diagnostic.Diagnostic;
+import forest.layout.Outline;
+import forest.write.RenderContext;
+import java.util.function.Consumer;
+
+/** One pass over a document, and what it gathers on the way. */
+final class Paper {
+  final RenderContext context;
+  final Outline outline;
+  final Printables printables;
+  final Consumer<Diagnostic> report;
+  final LatexLabels labels;
+  final SharedMacros macros;
+  final Theorems theorems = new Theorems();
+  final LatexContent content = new LatexContent(this);
+  final LatexLinks links = new LatexLinks(this);
+  final LatexApparatus apparatus = new LatexApparatus(this);
+  final LatexBibliography bibliography = new LatexBibliography(this);
+  final LatexSections sections;
+
+  Paper(
+      RenderContext context,
+      Outline outline,
+      String documentClass,
+      SharedMacros macros,
+      Printables printables,
+      LatexLabels labels,
+      Consumer<Diagnostic> report) {
+    this.context = context;
+    this.outline = outline;
+    this.printables = printables;
+    this.labels = labels;
+    this.macros = macros;
+    this.report = report;
+    sections = new LatexSections(this, documentClass);
+  }
+}

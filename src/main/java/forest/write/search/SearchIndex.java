@@ -1,0 +1,140 @@
+package forest.write.search;
+
+import com.google.gson.JsonArray;
+import forest.base.Lazy;
+import forest.base.Parallel;
+import forest.graph.TreeIndex;
+import forest.model.Tree;
+import forest.write.Markup;
+import forest.write.RenderContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The files that {@code theme/js/search-index.js} searches. {@code index.json} says which piece
+ * holds what; a {@code terms} piece is part of the {@link Postings}; a {@code trees} piece has a
+ * line for each of a run of trees. Their names are known at once, and their content when asked for.
+ */
+public final class SearchIndex {
+  private static final String FOLDER = TreeIndex.GENERATED + "search/";
+  private static final int TREES_PER_TERM_PIECE = 80;
+  private static final int PIECE_BYTES = 24_000;
+
+  /** The cache is written again once this share of the trees, or more, differs from it. */
+  private static final int SHARE_WORTH_SAVING = 20;
+
+  private final RenderContext context;
+  private final ContentKeys keys;
+  private final List<Tree> trees;
+  private final List<Integer> treeStarts = new ArrayList<>();
+  private final int termPieces;
+  private final byte[][] lines;
+  private final AtomicLong words = new AtomicLong();
+  private final Lazy<Postings> postings = new Lazy<>(this::read);
+
+  public SearchIndex(RenderContext context, ListedTrees listed, ContentKeys keys) {
+    this.context = context;
+    this.keys = keys;
+    trees = listed.trees();
+    lines = new byte[trees.size()][];
+    int filled = PIECE_BYTES;
+    long total = 0;
+    for (int i = 0; i < trees.size(); i++) {
+      int size = 100 + trees.get(i).inventory().textSize();
+      if (filled + size > PIECE_BYTES) {
+        treeStarts.add(i);
+        filled = 0;
+      }
+      filled += size;
+      total += size;
+    }
+    termPieces =
+        (int) (1 + Math.max(trees.size() / TREES_PER_TERM_PIECE, total / (5 * PIECE_BYTES)));
+  }
+
+  /** Takes a file: its path under the site root, its writer, and its key if it has one. */
+  public interface FileSink {
+    void add(String path, Consumer<Markup> writer, Supplier<Optional<Long>> key);
+  }
+
+  public void addFiles(FileSink sink) {
+    sink.add(FOLDER + "index.json", this::writeContents, Optional::empty);
+    IntStream.range(0, termPieces)
+        .forEach(
+            piece ->
+                sink.add(
+                    FOLDER + "terms-" + piece + ".txt",
+                    out -> postings.get().write(piece, out),
+                    Optional::empty));
+    IntStream.range(0, treeStarts.size())
+        .forEach(
+            piece ->
+                sink.add(
+                    FOLDER + "trees-" + piece + ".txt",
+                    out -> writeTrees(piece, out),
+                    () -> keys.ofBodies(trees.subList(treeStarts.get(piece), endOf(piece)))));
+  }
+
+  /** The words of prose in the forest. */
+  public long wordCount() {
+    postings.get();
+    return words.get();
+  }
+
+  private void writeContents(Markup out) {
+    JsonArray terms = new JsonArray();
+    IntStream.range(0, termPieces).mapToObj(postings.get()::first).forEach(terms::add);
+    JsonArray starts = new JsonArray();
+    treeStarts.forEach(starts::add);
+    out.raw("{\"count\":" + trees.size() + ",\"terms\":" + terms + ",\"trees\":" + starts + "}\n");
+  }
+
+  private void writeTrees(int piece, Markup out) {
+    postings.get();
+    SearchReader reader = new SearchReader(context, false);
+    for (int i = treeStarts.get(piece); i < endOf(piece); i++) {
+      out.raw(lines[i] != null ? lines[i] : reader.read(i, trees.get(i)).line());
+    }
+  }
+
+  private int endOf(int piece) {
+    return piece + 1 < treeStarts.size() ? treeStarts.get(piece + 1) : trees.size();
+  }
+
+  /** Reads all trees, or only those that differ from what the cache holds. */
+  private Postings read() {
+    InvertedIndexCache cache =
+        new InvertedIndexCache(context.config().buildFolder().resolve("search"), keys, trees);
+    InvertedIndex earlier = cache.load();
+    int[] changed = earlier == null ? IntStream.range(0, trees.size()).toArray() : cache.changed();
+    InvertedIndex index = earlier != null ? earlier : new InvertedIndex(trees.size());
+    int runs = Math.min(Math.min(Parallel.threads(), 4), changed.length);
+    index.replace(
+        changed,
+        Parallel.map(
+            IntStream.range(0, runs).boxed().toList(),
+            run -> {
+              SearchReader reader = new SearchReader(context, true);
+              for (int number :
+                  Arrays.copyOfRange(
+                      changed, changed.length * run / runs, changed.length * (run + 1) / runs)) {
+                SearchReader.Entry entry = reader.read(number, trees.get(number));
+                lines[number] = entry.line();
+                index.lengths[number] = entry.length();
+                index.words[number] = entry.words();
+              }
+              return reader.table;
+            }));
+    if (changed.length > trees.size() / SHARE_WORTH_SAVING) {
+      cache.save(index);
+    }
+    words.set(Arrays.stream(index.words).asLongStream().sum());
+    return new Postings(index, termPieces);
+  }
+}

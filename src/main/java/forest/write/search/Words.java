@@ -1,0 +1,165 @@
+package forest.write.search;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits text into the terms of the search index, without case or accents. A script that puts no
+ * spaces between words gives each character and each pair; a TeX command gives its name with and
+ * without the backslash. {@code theme/js/words.js} splits a query by the same rules.
+ */
+final class Words {
+  /** Takes one term, from a buffer that is used again. */
+  interface Sink {
+    void accept(char[] term, int from, int to);
+  }
+
+  private static final int LONGEST = 40;
+  private static final String UNDECOMPOSED = "ßæœøłđıς";
+  private static final List<String> PLAIN_FORMS =
+      List.of("ss", "ae", "oe", "o", "l", "d", "i", "σ");
+  private static final char[] ASCII = new char[128];
+
+  /** Threads may race to fill a slot, but they fill it with the same. */
+  private static final @Nullable String[] FOLDED = new String[Character.MAX_VALUE + 1];
+
+  static {
+    for (char c = 0; c < ASCII.length; c++) {
+      ASCII[c] = Character.isLetterOrDigit(c) ? Character.toLowerCase(c) : 0;
+    }
+  }
+
+  private final Sink sink;
+  private final char[] word = new char[LONGEST + 4];
+  private int end = 1;
+  private boolean command;
+  private int previousUnspaced;
+
+  Words(Sink sink) {
+    this.sink = sink;
+    word[0] = '\\';
+  }
+
+  /** Chinese, Japanese and Thai letters. */
+  static boolean isUnspaced(int c) {
+    boolean inRange =
+        (c >= 0x3005 && c <= 0x30FF)
+            || (c >= 0x3400 && c <= 0x9FFF)
+            || (c >= 0xE00 && c <= 0xE7F)
+            || (c >= 0x20000 && c <= 0x3FFFF);
+    return inRange && Character.isLetter(c);
+  }
+
+  void split(char[] text, int from, int to) {
+    int i = from;
+    while (i < to) {
+      char c = text[i];
+      if (c >= ASCII.length) {
+        int point = Character.codePointAt(text, i, to);
+        takeAll(folded(point));
+        i += Character.charCount(point);
+        continue;
+      }
+      char letter = ASCII[c];
+      previousUnspaced = 0;
+      if (letter != 0 && end == 1 && !command) {
+        i = takeAscii(text, i, to);
+        continue;
+      }
+      if (letter == 0 || (command && letter <= '9')) {
+        finishWord();
+        command = c == '\\';
+      }
+      if (letter != 0 && end <= LONGEST) {
+        word[end++] = letter;
+      }
+      i++;
+    }
+    finishWord();
+    previousUnspaced = 0;
+  }
+
+  /**
+   * Starts a word with a run of plain letters and digits, as most words are. Returns where the run
+   * ends.
+   */
+  private int takeAscii(char[] text, int from, int to) {
+    char[] letters = word;
+    int limit = Math.min(to - from, LONGEST);
+    int count = 0;
+    while (count < limit) {
+      char c = text[from + count];
+      char letter = c < 128 ? ASCII[c] : 0;
+      if (letter == 0) {
+        break;
+      }
+      letters[++count] = letter;
+    }
+    end = count + 1;
+    return from + count;
+  }
+
+  private void takeAll(String folded) {
+    for (int i = 0; i < folded.length(); i = folded.offsetByCodePoints(i, 1)) {
+      int point = folded.codePointAt(i);
+      if (isUnspaced(point)) {
+        finishWord();
+        int second = previousUnspaced == 0 ? 1 : 1 + Character.toChars(previousUnspaced, word, 1);
+        int last = second + Character.toChars(point, word, second);
+        sink.accept(word, second, last);
+        if (second > 1) {
+          sink.accept(word, 1, last);
+        }
+        previousUnspaced = point;
+        continue;
+      }
+      previousUnspaced = 0;
+      boolean inWord = Character.isLetterOrDigit(point);
+      if (command || !inWord) {
+        finishWord();
+      }
+      if (inWord && end <= LONGEST) {
+        end += Character.toChars(point, word, end);
+      }
+    }
+  }
+
+  private void finishWord() {
+    if (end > 1) {
+      sink.accept(word, 1, end);
+      if (command) {
+        sink.accept(word, 0, end);
+      }
+    }
+    end = 1;
+    command = false;
+  }
+
+  private static String folded(int point) {
+    String known = point < FOLDED.length ? FOLDED[point] : null;
+    if (known != null) {
+      return known;
+    }
+    StringBuilder out = new StringBuilder();
+    String lower =
+        Normalizer.normalize(Character.toString(point), Normalizer.Form.NFKD)
+            .toLowerCase(Locale.ROOT);
+    for (int part : lower.codePoints().toArray()) {
+      int type = Character.getType(part);
+      int special = UNDECOMPOSED.indexOf(part);
+      if (type != Character.NON_SPACING_MARK
+          && type != Character.COMBINING_SPACING_MARK
+          && type != Character.ENCLOSING_MARK
+          && type != Character.FORMAT) {
+        out.append(special < 0 ? Character.toString(part) : PLAIN_FORMS.get(special));
+      }
+    }
+    String result = out.toString();
+    if (point < FOLDED.length) {
+      FOLDED[point] = result;
+    }
+    return result;
+  }
+}

@@ -1,0 +1,203 @@
+package forest.read.markdown;
+
+import static forest.read.markdown.Vault.body;
+import static forest.read.markdown.Vault.links;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import forest.testing.Needs;
+import forest.testing.TestForest;
+import java.nio.file.Path;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ProseTest {
+  @TempDir Path root;
+
+  @Test
+  void calloutsAreNumberedSectionsThatFold() {
+    Element body =
+        Vault.note(
+            root,
+            """
+        ## One
+        > [!Theorem]- *Rolle*
+        > a
+        > > [!proof]
+        > > b
+
+        ## Two
+        ```` ad-lemma
+        title: Lemma (Zorn).
+        collapse: open
+
+        ```c
+        x
+        ```
+        ````
+        > [!note|meta]+ Notes on it
+        lazy
+        """);
+    assertThat(body.select(".tree > :is(h2, h3, h4)").eachText())
+        .containsExactly(
+            "One", "Theorem 1. Rolle", "Proof.", "Two", "Lemma 2. Zorn", "Note 3. Notes on it");
+    assertThat(body.select(".tree:has(> details:not([open])) > :is(h2, h3, h4)").eachText())
+        .containsExactly("Theorem 1. Rolle");
+    assertThat(body.select("[data-taxon=lemma] pre").text()).isEqualTo("x");
+    assertThat(body.select("[data-taxon=note] p").text()).isEqualTo("lazy");
+  }
+
+  @Test
+  void commentsAreRemovedExceptInCode() {
+    TestForest forest =
+        Vault.of(
+                root,
+                """
+        == n.md
+        a %%SECRET%% b, 100%% sure
+
+        %%
+        # SECRET
+        ```
+        $$ [[SECRET]] #SECRET
+        %%
+
+        c %%SECRET
+
+        SECRET%% d <!-- SECRET -->
+
+        <div>%%SECRET%%e</div>
+
+        > [!note] T %%SECRET%%
+
+        ```
+        %% kept %%
+        ```
+        `%%too%%`
+        """)
+            .built();
+    assertThat(body(forest, "n").text())
+        .isEqualTo("a b, 100%% sure c d e Note. T %% kept %% %%too%%");
+    assertThat(forest.snapshot("output").values()).noneMatch(text -> text.contains("SECRET"));
+  }
+
+  @Test
+  void anUnclosedCommentHidesTheRestAndSaysSo() {
+    TestForest forest = Vault.of(root, "== n.md\nshown\n\n%%\nhidden\n");
+    assertThat(forest.build().succeeded().err()).contains("n.md:3:1", "never closed");
+    assertThat(body(forest, "n").text()).isEqualTo("shown");
+  }
+
+  @Test
+  void gitHubsAndObsidiansMarkupWorks() {
+    Element body =
+        Vault.note(
+            root,
+            "==m== ~~d~~ a == b ~5 https://example.org/a#b\nnext\n\n- [x] done\n- [ ] open\n\n3. three\n\n```dataview\nlist\n```\n```mermaid\ngraph\n```\n");
+    assertThat(body.expectFirst("p").html())
+        .startsWith("<mark>m</mark> <del>d</del> a == b ~5 <a")
+        .endsWith("</a><br>\nnext");
+    assertThat(body.select("li.task input").stream().map(box -> box.hasAttr("checked")))
+        .containsExactly(true, false);
+    assertThat(body.expectFirst("ol").attr("start")).isEqualTo("3");
+    assertThat(body.select("pre").eachText()).containsExactly("list", "graph");
+  }
+
+  @Test
+  void lineBreaksCanBeStrict() {
+    TestForest forest =
+        Vault.of(root, "== n.md\na\nb  \nc\n")
+            .write("forest.toml", Vault.CONFIG + "[markdown]\nstrict_line_breaks = true\n")
+            .built();
+    assertThat(body(forest, "n").expectFirst("p").html()).isEqualTo("a\nb<br>\nc");
+  }
+
+  @Test
+  void rawHtmlPairsUpAcrossMarkdown() {
+    Element body =
+        Vault.note(
+            root,
+            """
+        <b>bold [[n]] $x$</b> List<T> </i> <span 1x="y">z
+
+        <details><summary>S</summary>
+
+        *inside*
+
+        </details>
+
+        <svg viewBox="0 0 1 1"><circle r="1"/></svg>
+        """);
+    assertThat(body.select("b > a, b > .katex")).hasSize(2);
+    assertThat(body.expectFirst("p").ownText()).startsWith("List<T>");
+    assertThat(body.select("details > p > em").text()).isEqualTo("inside");
+    assertThat(body.select("svg[viewBox] > circle")).hasSize(1);
+  }
+
+  @Test
+  void aForestFenceHoldsTreeLanguageAndSeesEarlierOnes() {
+    TestForest forest =
+        Vault.of(
+                root,
+                """
+        == macros.tree
+        \\def\\hello[x]{\\p{Hello \\x}}
+        == a.md
+        #algebra and #deep/er, not #1 or a#b or `#c`
+        == n.md
+        ```forest
+        \\import{macros}\\taxon{Survey}
+        \\subtree[made]{\\title{Made}}
+        ```
+        > ```forest
+        > \\hello{you}
+        > \\query{\\datalog{?X -: {\\rel/has-tag ?X '{algebra}}}}
+        > ```
+
+        [[made]]
+        """)
+            .built();
+    assertThat(body(forest, "a").select(".tag").eachText()).containsExactly("#algebra", "#deep/er");
+    assertThat(body(forest, "n").select("blockquote p").text()).isEqualTo("Hello you");
+    assertThat(links(body(forest, "n"))).containsExactly("/a/", "/made/");
+    assertThat(forest.html("n").expectFirst("h1").text()).startsWith("Survey");
+  }
+
+  @Test
+  void anErrorInAFenceIsReportedAtItsLine() {
+    TestForest.Run run =
+        Vault.of(root, "== n.md\ntext\n\n```forest\n\\p{a}\n\\transclude{none}\n```\n").build();
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("n.md:5:1");
+  }
+
+  @Test
+  void aTreeCanHoldMarkdown() {
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == t.tree
+        \\p{\\markdown{**b** and [home](index)}}
+        \\markdown\\verb<<<|
+            ## Head
+            - $x$ [[index]]
+            - [[gone]]
+        <<<
+        """);
+    assertThat(forest.build().succeeded().err()).contains("t.tree:5:7");
+    assertThat(body(forest, "t").select("p > strong").text()).isEqualTo("b");
+    assertThat(body(forest, "t").select("#head li")).hasSize(2);
+    assertThat(links(body(forest, "t"))).containsExactly("/index/", "/index/");
+  }
+
+  @Test
+  void aTikzFenceIsAFigure() {
+    Needs.program("dvisvgm");
+    Element body =
+        Vault.note(
+            root, "```tikz\n\\usetikzlibrary{calc}\n\\draw (0,0) -- ($(1,1)+(1,0)$);\n```\n");
+    assertThat(TestForest.at(root).read("output" + body.expectFirst("img").attr("src")))
+        .contains("<path");
+  }
+}
