@@ -128,9 +128,7 @@ final class QueryCommand {
   /** A tree as {@code address, title}. */
   static String line(Forest forest, Tree tree) {
     return DiagnosticPrinter.printable(
-        (tree.isForeign() ? forest.index().url(tree) : tree.address())
-            + ", "
-            + Strings.collapse(forest.titles().plain(tree)));
+        forest.index().targetOf(tree) + ", " + Strings.collapse(forest.titles().plain(tree)));
   }
 
   private static String asTree(String typed) {

@@ -57,13 +57,7 @@ final class StatsCommand implements Callable<Integer> {
             new Edition(drafts, false, false));
     List<Row> rows =
         trees.trees().stream()
-            .filter(
-                tree ->
-                    !tree.isForeign()
-                        && !config
-                            .paper()
-                            .bibliography()
-                            .contains(tree.origin().span().file().path()))
+            .filter(tree -> WordCount.applies(tree, config))
             .map(
                 tree ->
                     new Row(

@@ -17,7 +17,6 @@ import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.FigureSource;
-import forest.model.SourceCode;
 import forest.model.XmlName;
 import forest.resource.figure.Picture;
 import forest.tool.tex.TexRunner;
@@ -63,7 +62,7 @@ final class Graphics {
         figure.source(),
         new Drawing(
             Optional.empty(),
-            List.of(new SourceCode.Block("", figure.source().body(), figure.origin()))));
+            List.of(new Content.CodeBlock("", figure.source().body(), figure.origin()))));
   }
 
   /** The same for an image. */

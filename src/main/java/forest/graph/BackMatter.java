@@ -112,9 +112,7 @@ public final class BackMatter {
       if (listed.add(person)) {
         credits.add(
             Attribution.person(
-                Attribution.Role.CONTRIBUTOR,
-                person.isForeign() ? index.url(person) : person.address(),
-                tree.origin()));
+                Attribution.Role.CONTRIBUTOR, index.targetOf(person), tree.origin()));
       }
     }
     if (forester4) {

@@ -23,12 +23,13 @@ final class Excerpts {
   private static Optional<Tree> search(Tree whole, List<Content> content, String anchor) {
     for (Content node : content) {
       Optional<Tree> found = Optional.empty();
+      Content.Element element = node.asElement();
       if (node instanceof Content.Subtree subtree) {
         found =
             anchor.equals(subtree.tree().front().anchor())
                 ? Optional.of(subtree.tree())
                 : search(whole, subtree.tree().body(), anchor);
-      } else if (node instanceof Content.Element element) {
+      } else if (element != null) {
         found =
             element.attribute("id").map(PlainText::of).filter(anchor::equals).isPresent()
                 ? Optional.of(new Tree(null, FrontMatter.EMPTY, List.of(element), whole.origin()))

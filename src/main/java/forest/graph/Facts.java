@@ -28,11 +28,14 @@ import forest.graph.datalog.Goal;
 import forest.graph.datalog.Table;
 import forest.model.Attribution;
 import forest.model.Content;
+import forest.model.ContentVisitor;
 import forest.model.DatalogTerm;
 import forest.model.ForeignHome;
 import forest.model.FrontMatter;
 import forest.model.Mention;
+import forest.model.Pending;
 import forest.model.Relation;
+import forest.model.Taxon;
 import forest.model.Tree;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -112,8 +115,9 @@ final class Facts {
         doubtful.set(x);
       }
     }
+    ContentVisitor nodes = new NodeFacts(x);
     for (Content node : tree.inventory().nodes()) {
-      addNode(x, node);
+      node.accept(nodes);
     }
     return Arrays.copyOf(noted, notedCount);
   }
@@ -143,33 +147,96 @@ final class Facts {
     }
   }
 
-  private void addNode(int x, Content node) {
-    if (node instanceof Content.Link link) {
+  /** The facts that one node gives about the tree {@code x}. The inventory lists its parts too. */
+  private final class NodeFacts implements ContentVisitor {
+    private final int x;
+
+    NodeFacts(int x) {
+      this.x = x;
+    }
+
+    @Override
+    public void visit(Content.Link link) {
       Content.Asset asset = link.target().asset();
       if (asset == null) {
         addLink(x, link.target().text());
       } else {
         add(LINKS_TO, x, vertices.of(asset));
-        addNode(x, asset);
+        visit(asset);
       }
-    } else if (node instanceof Content.Ref ref) {
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
       addTo(LINKS_TO, x, ref.target());
-    } else if (node instanceof Content.Transclusion transclusion) {
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
       Optional<Tree> shown = index.tree(transclusion.target());
       shown.ifPresent(tree -> add(TRANSCLUDES, x, vertices.of(tree)));
       if (shown.isEmpty() || transclusion.target().contains("#")) {
         doubtful.set(x);
       }
-    } else if (node instanceof Content.Listing) {
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      if (subtree.tree().isNamed()) {
+        add(TRANSCLUDES, x, vertices.of(subtree.tree()));
+      }
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
       doubtful.set(x);
-    } else if (node instanceof Content.Subtree subtree && subtree.tree().isNamed()) {
-      add(TRANSCLUDES, x, vertices.of(subtree.tree()));
-    } else if (node instanceof Content.Asset asset) {
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
       int file = vertices.of(asset);
       add(USES_ASSET, x, file);
       add(IS_ASSET, file);
       add(IS_NODE, file);
       add(IN_HOST, file, literal(config.url().host()));
+    }
+
+    @Override
+    public void visit(Content.Text text) {}
+
+    @Override
+    public void visit(Content.Element element) {}
+
+    @Override
+    public void visit(Content.Formula formula) {}
+
+    @Override
+    public void visit(Content.Figure figure) {}
+
+    @Override
+    public void visit(Content.CodeBlock block) {}
+
+    @Override
+    public void visit(Content.Footnote footnote) {}
+
+    @Override
+    public void visit(Content.Equation equation) {}
+
+    @Override
+    public void visit(Content.EquationRef ref) {}
+
+    @Override
+    public void visit(Content.Citation citation) {}
+
+    @Override
+    public void visit(Content.TodoMark todo) {}
+
+    @Override
+    public void visit(Content.Failure failure) {}
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
     }
   }
 
@@ -199,8 +266,8 @@ final class Facts {
   }
 
   private void addRules() {
-    rule(goal(IS_REFERENCE, X), goal(HAS_TAXON, X, literal("Reference")));
-    rule(goal(IS_PERSON, X), goal(HAS_TAXON, X, literal("Person")));
+    rule(goal(IS_REFERENCE, X), goal(HAS_TAXON, X, literal(Taxon.REFERENCE.title())));
+    rule(goal(IS_PERSON, X), goal(HAS_TAXON, X, literal(Taxon.PERSON.title())));
     rule(goal(HAS_DIRECT_CONTRIBUTOR, X, Y), goal(AUTHORED_BY, X, Y));
     rule(goal(HAS_DIRECT_CONTRIBUTOR, X, Y), goal(HAS_CONTRIBUTOR, X, Y));
     inherited(TRANSCLUDES_TRANSITIVELY, goal(TRANSCLUDES, X, Y));

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class Titles {
   private static final int MOST_ANCESTORS = 50;
   private static final int MOST_NESTED_TITLES = 20;
-  private static final Content SEPARATOR = new Content.Text(" › ");
 
   private final TreeIndex index;
   private final boolean capitalises;
@@ -32,12 +31,17 @@ public final class Titles {
 
   /** The title of a section that stands directly inside {@code container}. */
   public List<Content> shown(Tree tree, @Nullable Tree container) {
+    return of(tree, container).whole();
+  }
+
+  /** The same, with the ancestors kept apart. */
+  public Title of(Tree tree, @Nullable Tree container) {
     return new Expansion().title(tree, container, capitalises);
   }
 
   /** What {@code [[address]]} shows: the long form, with the own title as typed. */
   public List<Content> inLink(Tree tree) {
-    return new Expansion().title(tree, null, false);
+    return new Expansion().title(tree, null, false).whole();
   }
 
   /** The long form as plain text. */
@@ -122,7 +126,7 @@ public final class Titles {
     private final List<Tree> open = new ArrayList<>(2);
     private int nested;
 
-    List<Content> title(Tree tree, @Nullable Tree container, boolean capital) {
+    Title title(Tree tree, @Nullable Tree container, boolean capital) {
       open.add(tree);
       List<Content> declared = tree.front().title();
       List<Content> own =
@@ -130,24 +134,20 @@ public final class Titles {
               ? Content.text(tree.address())
               : withLinkTexts(capital ? capitalised(declared) : declared);
       Tree parent = index.parent(tree);
-      List<Content> result = own;
+      Content.Link ancestors = null;
       if (parent != null
           && !own.isEmpty()
           && !parent.equals(container)
           && !open.contains(parent)
           && open.size() <= MOST_ANCESTORS) {
-        result =
-            new ArrayList<>(
-                List.of(
-                    new Content.Link(
-                        Target.of(parent.isForeign() ? index.url(parent) : parent.address()),
-                        title(parent, null, capitalises),
-                        tree.origin()),
-                    SEPARATOR));
-        result.addAll(own);
+        ancestors =
+            new Content.Link(
+                Target.of(index.targetOf(parent)),
+                title(parent, null, capitalises).whole(),
+                tree.origin());
       }
       open.remove(open.size() - 1);
-      return result;
+      return new Title(ancestors, own);
     }
 
     private List<Content> withLinkTexts(List<Content> title) {
@@ -170,7 +170,9 @@ public final class Titles {
               .filter(tree -> !open.contains(tree) && nested++ < MOST_NESTED_TITLES);
       return new Content.Link(
           link.target(),
-          target.map(tree -> title(tree, null, false)).orElse(Content.text(link.target().text())),
+          target
+              .map(tree -> title(tree, null, false).whole())
+              .orElse(Content.text(link.target().text())),
           link.origin());
     }
   }

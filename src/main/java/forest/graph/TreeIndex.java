@@ -129,6 +129,11 @@ public final class TreeIndex {
     return (home == null ? config.url() : home.url()).urlOf(tree.address());
   }
 
+  /** What a link to the tree names: its address, or the URL of a foreign one. */
+  public String targetOf(Tree tree) {
+    return tree.isForeign() ? url(tree) : tree.address();
+  }
+
   /** Whether this site has a page for the tree. */
   public boolean isServed(Tree tree) {
     ForeignHome home = tree.home();

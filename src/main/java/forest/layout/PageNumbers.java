@@ -1,6 +1,5 @@
 package forest.layout;
 
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Tree;
 import java.util.ArrayDeque;
@@ -38,20 +37,20 @@ public final class PageNumbers {
   }
 
   /** Whether the formula shows a number of the author's, and so needs none of ours. */
-  public static boolean hasOwnTag(Apparatus.Equation equation) {
+  public static boolean hasOwnTag(Content.Equation equation) {
     return TAG.matcher(equation.formula().tex()).find();
   }
 
   /** The footnotes of a tree's title and body, without those of its sections. */
-  public static List<Apparatus.Footnote> footnotesOf(Tree tree) {
-    if (tree.inventory().all(Apparatus.Footnote.class).isEmpty()) {
+  public static List<Content.Footnote> footnotesOf(Tree tree) {
+    if (tree.inventory().all(Content.Footnote.class).isEmpty()) {
       return List.of();
     }
-    Set<Apparatus.Footnote> found = new LinkedHashSet<>();
+    Set<Content.Footnote> found = new LinkedHashSet<>();
     walk(
         tree,
         node -> {
-          if (node instanceof Apparatus.Footnote footnote) {
+          if (node instanceof Content.Footnote footnote) {
             found.add(footnote);
           }
         });
@@ -59,12 +58,12 @@ public final class PageNumbers {
   }
 
   /** The mark of an equation or a footnote where it first stands; empty if not on this page. */
-  public Optional<Mark> first(Apparatus node) {
+  public Optional<Mark> first(Content.Numbered node) {
     return Optional.ofNullable(firsts.get(node));
   }
 
   /** Its mark in one section, for a page may show a tree twice; failing that, the first. */
-  public Optional<Mark> in(Section section, Apparatus node) {
+  public Optional<Mark> in(Section section, Content.Numbered node) {
     return Optional.ofNullable(bySection.getOrDefault(section, Map.of()).get(node))
         .or(() -> first(node));
   }
@@ -74,7 +73,7 @@ public final class PageNumbers {
     walk(
         section.tree(),
         node -> {
-          if (node instanceof Apparatus.Equation || node instanceof Apparatus.Footnote) {
+          if (node instanceof Content.Numbered) {
             firsts.putIfAbsent(
                 node,
                 bySection
@@ -93,7 +92,7 @@ public final class PageNumbers {
   }
 
   private Mark next(Object node) {
-    if (!(node instanceof Apparatus.Equation equation)) {
+    if (!(node instanceof Content.Equation equation)) {
       footnotes++;
       return new Mark(Integer.toString(footnotes), outline.uniqueId("footnote-" + footnotes));
     }
@@ -108,15 +107,25 @@ public final class PageNumbers {
   }
 
   private static void walk(Tree tree, Consumer<Content> visit) {
-    tree.front().parts().forEach(part -> walk(part, visit));
-    walk(tree.body(), visit);
+    tree.front().parts().forEach(part -> walk(part, false, visit));
+    walk(tree.body(), true, visit);
   }
 
-  private static void walk(List<Content> content, Consumer<Content> visit) {
+  /** Only where sections can stand are they part of the outline. Elsewhere they are written out. */
+  private static void walk(List<Content> content, boolean amongSections, Consumer<Content> visit) {
     for (Content node : content) {
-      if (!(node instanceof Content.Text)) {
-        visit.accept(node);
-        node.parts().forEach(part -> walk(part, visit));
+      if (node instanceof Content.Text) {
+        continue;
+      }
+      visit.accept(node);
+      Content.Element element = node.asElement();
+      List<List<Content>> parts = element == null ? node.parts() : element.parts();
+      for (int i = 0; i < parts.size(); i++) {
+        walk(parts.get(i), amongSections && element != null && i == parts.size() - 1, visit);
+      }
+      if (!amongSections && node instanceof Content.Subtree section && !section.tree().isNamed()) {
+        section.tree().front().parts().forEach(part -> walk(part, false, visit));
+        walk(section.tree().body(), false, visit);
       }
     }
   }

@@ -1,60 +1,98 @@
 package forest.layout;
 
-import forest.link.CrossReferences;
+import forest.base.Accents;
+import forest.config.ForestConfig;
 import forest.model.Content;
-import forest.model.PlainText;
 import forest.model.Tree;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Counts the words of a tree's own prose: its title, body, footnotes and unnamed subtrees. */
-public final class WordCount {
-  /** Chinese and Japanese put no spaces between words, so each character counts as one. */
-  private static final Pattern WORD =
-      Pattern.compile(
-          "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]|[\\pL\\pN][\\pL\\pN\\pM'’.\\-&&[^\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]]*+");
+public final class WordCount extends VisibleText {
+  private static final int FIRST_IDEOGRAPH = 0x2E80;
 
-  private static final Set<String> NOT_PROSE = Set.of("pre", "script", "style");
-  private static final Set<String> WITHIN_WORDS =
-      Set.of("em", "strong", "i", "b", "span", "sub", "sup", "code", "dfn", "a", "mark");
-
-  private final StringBuilder prose = new StringBuilder();
+  private int words;
+  private boolean inWord;
 
   private WordCount() {}
 
-  public static long of(Tree tree) {
+  /** Whether the forest's authors wrote a tree, rather than another forest or a bibliography. */
+  public static boolean applies(Tree tree, ForestConfig config) {
+    return !tree.isForeign()
+        && !config.paper().bibliography().contains(tree.origin().span().file().path());
+  }
+
+  public static int of(Tree tree) {
     WordCount count = new WordCount();
-    count.add(tree);
-    return WORD.matcher(count.prose).results().count();
+    count.add(Objects.requireNonNullElse(tree.front().title(), List.of()));
+    count.gap();
+    count.add(tree.body());
+    return count.words;
   }
 
-  private void add(Tree tree) {
-    Objects.requireNonNullElse(tree.front().title(), List.<Content>of()).forEach(this::add);
-    prose.append(' ');
-    tree.body().forEach(this::add);
-  }
-
-  private void add(Content node) {
-    if (node instanceof Content.Text text) {
-      prose.append(text.text());
+  @Override
+  protected void text(String text, boolean isProse) {
+    if (!isProse) {
+      gap();
       return;
     }
-    String name = node instanceof Content.Element element ? element.name().local() : "";
-    String boundary = WITHIN_WORDS.contains(name) || node instanceof Content.Link ? "" : " ";
-    prose.append(boundary);
-    if (node instanceof Content.Element element) {
-      if (!NOT_PROSE.contains(name)
-          && !PlainText.of(element.attribute("class").orElse(List.of()))
-              .equals(CrossReferences.TODO_CLASS)) {
-        element.children().forEach(this::add);
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      // Most characters are these, and looking up their type would double the time.
+      if (c >= 'a' && c <= 'z') {
+        words += inWord ? 0 : 1;
+        inWord = true;
+      } else if (c == ' ') {
+        inWord = false;
+      } else if (!Character.isLowSurrogate(c)) {
+        take(text.codePointAt(i));
       }
-    } else if (node instanceof Content.Subtree subtree && !subtree.tree().isNamed()) {
-      add(subtree.tree());
-    } else {
-      node.parts().forEach(part -> part.forEach(this::add));
     }
-    prose.append(boundary);
+  }
+
+  private void take(int c) {
+    int type = Character.getType(c);
+    if (standsAlone(c)) {
+      words++;
+      inWord = false;
+    } else if (Character.isLetterOrDigit(c)
+        || type == Character.LETTER_NUMBER
+        || type == Character.OTHER_NUMBER) {
+      words += inWord ? 0 : 1;
+      inWord = true;
+    } else {
+      inWord &= Accents.isMark(c) || "'’.-".indexOf(c) >= 0;
+    }
+  }
+
+  /** Chinese and Japanese put no spaces between words, so each character counts as one. */
+  private static boolean standsAlone(int c) {
+    if (c < FIRST_IDEOGRAPH) {
+      return false;
+    }
+    Character.UnicodeScript script = Character.UnicodeScript.of(c);
+    return script == Character.UnicodeScript.HAN
+        || script == Character.UnicodeScript.HIRAGANA
+        || script == Character.UnicodeScript.KATAKANA;
+  }
+
+  @Override
+  protected void lookedUp(Content node) {
+    gap();
+  }
+
+  @Override
+  protected void gap() {
+    inWord = false;
+  }
+
+  @Override
+  public void visit(Content.Formula formula) {
+    gap();
+  }
+
+  @Override
+  public void visit(Content.Figure figure) {
+    gap();
   }
 }

@@ -1,8 +1,8 @@
 package forest.link;
 
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Tree;
 import java.util.ArrayList;
@@ -54,9 +54,9 @@ final class ApparatusLowering extends Rewriter {
     for (Tree tree : document.trees()) {
       meanings.add(Optional.of(tree.address()));
       for (Content node : tree.inventory().nodes()) {
-        if (node instanceof Apparatus.Citation citation) {
+        if (node instanceof Pending.Cite citation) {
           citation.keys().forEach(key -> meanings.add(citations.meaningOf(key)));
-        } else if (node instanceof Apparatus.TechnicalTerm term) {
+        } else if (node instanceof Pending.Term term) {
           meanings.add(terms.meaningOf(term));
         }
       }
@@ -77,10 +77,9 @@ final class ApparatusLowering extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
-    if (node instanceof Apparatus.Citation citation) {
+    if (node instanceof Pending.Cite citation) {
       return List.of(citations.lower(citation));
     }
-    return List.of(
-        node instanceof Apparatus.TechnicalTerm term ? terms.lower(term, address) : node);
+    return List.of(node instanceof Pending.Term term ? terms.lower(term, address) : node);
   }
 }

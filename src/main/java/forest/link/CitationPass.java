@@ -6,9 +6,9 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Spelling;
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.model.Target;
 import forest.model.Tree;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class CitationPass {
 
   /** Takes note of a node that may name a work: a link to a key counts as much as a citation. */
   void notice(Content node) {
-    if (node instanceof Apparatus.Citation citation) {
+    if (node instanceof Pending.Cite citation) {
       citation
           .keys()
           .forEach(key -> cited.computeIfAbsent(key, unseen -> find(unseen).orElse(null)));
@@ -93,30 +93,23 @@ final class CitationPass {
         .map(tree -> List.of(tree.address(), requireNonNull(names.get(tree.address()))));
   }
 
-  Content lower(Apparatus.Citation citation) {
-    List<Content> shown = new ArrayList<>();
-    for (String key : citation.keys()) {
-      shown.add(new Content.Text(shown.isEmpty() ? "[" : "; "));
-      Tree tree = cited.get(key);
-      if (tree == null) {
-        reportUnknown(key, citation.origin());
-        shown.add(Content.Element.html("span", Content.text(key + "?")).with("class", "unknown"));
-      } else {
-        shown.add(
-            new Content.Link(
-                Target.of(tree.address()),
-                Content.text(requireNonNull(names.get(tree.address())).label()),
-                citation.origin()));
-      }
+  Content lower(Pending.Cite cite) {
+    return new Content.Citation(
+        cite.keys().stream().map(key -> workOf(key, cite.origin())).toList(), cite.body());
+  }
+
+  private Content.Citation.Work workOf(String key, Origin origin) {
+    Tree tree = cited.get(key);
+    if (tree == null) {
+      reportUnknown(key, origin);
+      return new Content.Citation.Work(
+          null,
+          List.of(Content.Element.html("span", Content.text(key + "?")).with("class", "unknown")));
     }
-    if (!citation.body().isEmpty()) {
-      shown.add(new Content.Text(", "));
-      shown.add(
-          Content.Element.html("span", citation.body())
-              .with("class", CrossReferences.LOCATOR_CLASS));
-    }
-    shown.add(new Content.Text("]"));
-    return Content.Element.html("span", shown).with("class", CrossReferences.CITATION_CLASS);
+    String label = requireNonNull(names.get(tree.address())).label();
+    return new Content.Citation.Work(
+        tree.address(),
+        List.of(new Content.Link(Target.of(tree.address()), Content.text(label), origin)));
   }
 
   private Optional<Tree> find(String key) {

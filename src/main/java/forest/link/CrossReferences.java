@@ -3,9 +3,9 @@ package forest.link;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.model.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,14 +19,9 @@ import java.util.stream.IntStream;
 
 /** Selects an edition's content, and ties citations, terms and equations to what they name. */
 public final class CrossReferences {
-  /** The class of the span that a citation becomes: a link for each work, then the locator. */
-  public static final String CITATION_CLASS = "citation";
-
-  public static final String LOCATOR_CLASS = "locator";
-  public static final String TODO_CLASS = "todo";
 
   /** A to-do, and the address of the tree that it stands in. */
-  public record OpenTodo(String address, Apparatus.Todo todo) {}
+  public record OpenTodo(String address, Pending.Todo todo) {}
 
   private final List<Document> documents;
   private final List<OpenTodo> todos = new ArrayList<>();
@@ -44,7 +39,11 @@ public final class CrossReferences {
     documents = new ArrayList<>(given);
     List<Integer> concerned =
         IntStream.range(0, given.size())
-            .filter(i -> holds(given.get(i), Apparatus.class::isInstance))
+            .filter(
+                i ->
+                    holds(
+                        given.get(i),
+                        node -> node instanceof Pending || EquationLabels.concerns(node)))
             .boxed()
             .sorted(
                 Comparator.comparing(
@@ -57,9 +56,9 @@ public final class CrossReferences {
             concerned.isEmpty() && citable.isEmpty() ? List.of() : documents, citable, report);
     for (Tree tree : treesAt(concerned)) {
       for (Content node : tree.inventory().nodes()) {
-        if (node instanceof Apparatus.TechnicalTerm term && term.defines()) {
+        if (node instanceof Pending.Term term && term.defines()) {
           defined.define(term, tree.address());
-        } else if (node instanceof Apparatus.Citation) {
+        } else if (node instanceof Pending.Cite) {
           citations.notice(node);
         }
       }
@@ -73,8 +72,7 @@ public final class CrossReferences {
     documents.addAll(citations.settle());
     for (int i : concerned) {
       if (holds(
-          documents.get(i),
-          node -> node instanceof Apparatus.Citation || node instanceof Apparatus.TechnicalTerm)) {
+          documents.get(i), node -> node instanceof Pending.Cite || node instanceof Pending.Term)) {
         documents.set(i, ApparatusLowering.apply(documents.get(i), defined, citations));
       }
     }
@@ -112,7 +110,7 @@ public final class CrossReferences {
     }
     for (Tree tree : document.trees()) {
       tree.inventory()
-          .all(Apparatus.Todo.class)
+          .all(Pending.Todo.class)
           .forEach(todo -> todos.add(new OpenTodo(tree.address(), todo)));
     }
     return EditionPass.apply(document, edition);

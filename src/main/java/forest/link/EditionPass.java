@@ -1,11 +1,10 @@
 package forest.link;
 
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Tree;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -20,7 +19,7 @@ final class EditionPass extends Rewriter {
   }
 
   static boolean concerns(Content node) {
-    return node instanceof Apparatus.Todo || node instanceof Apparatus.Only;
+    return node instanceof Pending.Todo || node instanceof Pending.Only;
   }
 
   /** A named subtree in what is dropped loses its page too. */
@@ -33,17 +32,12 @@ final class EditionPass extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
-    if (node instanceof Apparatus.Only only
+    if (node instanceof Pending.Only only
         && (only.inPrint() == edition.print() || edition.privateTrees())) {
       return only.body();
     }
-    if (node instanceof Apparatus.Todo todo && edition.drafts()) {
-      List<Content> shown =
-          new ArrayList<>(
-              List.of(
-                  Content.Element.html("strong", Content.text("To do:")), new Content.Text(" ")));
-      shown.addAll(todo.body());
-      return List.of(Content.Element.html("mark", shown).with("class", CrossReferences.TODO_CLASS));
+    if (node instanceof Pending.Todo todo && edition.drafts()) {
+      return List.of(new Content.TodoMark(todo.body()));
     }
     if (concerns(node)) {
       drop(node);

@@ -3,7 +3,6 @@ package forest.link;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Spelling;
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.ForeignHome;
 import forest.model.Tree;
@@ -21,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The labelled equations of a forest. Each forest that is implanted has labels of its own. */
 public final class EquationLabels {
   /** An equation, and the named tree that it stands in. */
-  public record Labelled(Apparatus.Equation equation, Tree tree) {}
+  public record Labelled(Content.Equation equation, Tree tree) {}
 
   private static final int MOST_SUGGESTIONS = 100;
 
   private final Map<@Nullable ForeignHome, Map<String, Labelled>> byHome = new HashMap<>();
-  private final IdentityHashMap<Apparatus.EquationRef, Labelled> targets = new IdentityHashMap<>();
+  private final IdentityHashMap<Content.EquationRef, Labelled> targets = new IdentityHashMap<>();
 
   private final Set<String> duplicated = new HashSet<>();
   private final List<Tree> trees;
@@ -36,12 +35,10 @@ public final class EquationLabels {
   EquationLabels(List<Tree> trees, Consumer<Diagnostic> report) {
     this.trees = trees;
     for (Tree tree : trees) {
-      tree.inventory()
-          .all(Apparatus.Equation.class)
-          .forEach(equation -> add(equation, tree, report));
+      tree.inventory().all(Content.Equation.class).forEach(equation -> add(equation, tree, report));
     }
     for (Tree tree : trees) {
-      tree.inventory().all(Apparatus.EquationRef.class).forEach(ref -> resolve(ref, tree, report));
+      tree.inventory().all(Content.EquationRef.class).forEach(ref -> resolve(ref, tree, report));
     }
   }
 
@@ -50,21 +47,28 @@ public final class EquationLabels {
     return Collections.unmodifiableMap(byHome.getOrDefault(null, Map.of()));
   }
 
-  public Optional<Labelled> find(Apparatus.EquationRef ref) {
+  public Optional<Labelled> find(Content.EquationRef ref) {
     return Optional.ofNullable(targets.get(ref));
   }
 
   /** The named tree that an equation or a footnote stands in. */
-  public synchronized Optional<Tree> homeOf(Apparatus node) {
+  public synchronized Optional<Tree> homeOf(Content node) {
     if (homes.isEmpty()) {
       trees.forEach(
           tree ->
-              tree.inventory().all(Apparatus.class).forEach(held -> homes.putIfAbsent(held, tree)));
+              tree.inventory().extras().stream()
+                  .filter(EquationLabels::concerns)
+                  .forEach(held -> homes.putIfAbsent(held, tree)));
     }
     return Optional.ofNullable(homes.get(node));
   }
 
-  private void add(Apparatus.Equation equation, Tree tree, Consumer<Diagnostic> report) {
+  /** Whether a node has a number, or refers to one. */
+  static boolean concerns(Content node) {
+    return node instanceof Content.Numbered || node instanceof Content.EquationRef;
+  }
+
+  private void add(Content.Equation equation, Tree tree, Consumer<Diagnostic> report) {
     if (equation.label().isEmpty()) {
       return;
     }
@@ -82,7 +86,7 @@ public final class EquationLabels {
     }
   }
 
-  private void resolve(Apparatus.EquationRef ref, Tree tree, Consumer<Diagnostic> report) {
+  private void resolve(Content.EquationRef ref, Tree tree, Consumer<Diagnostic> report) {
     Map<String, Labelled> labels = byHome.getOrDefault(tree.home(), Map.of());
     Labelled target = labels.get(ref.label());
     if (target != null) {
@@ -101,7 +105,7 @@ public final class EquationLabels {
 
   /** Of several equations with one label, a tree means its own. */
   private static Labelled ownOr(Labelled first, Tree tree) {
-    return tree.inventory().all(Apparatus.Equation.class).stream()
+    return tree.inventory().all(Content.Equation.class).stream()
         .filter(own -> own.label().equals(first.equation().label()))
         .findFirst()
         .map(own -> new Labelled(own, tree))

@@ -1,16 +1,16 @@
 package forest.link;
 
+import forest.base.Accents;
 import forest.base.Strings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Spelling;
-import forest.model.Apparatus;
 import forest.model.Content;
+import forest.model.Pending;
 import forest.model.PlainText;
 import forest.model.Rewriter;
 import forest.model.Target;
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class Glossary {
     this.report = report;
   }
 
-  void define(Apparatus.TechnicalTerm term, String address) {
+  void define(Pending.Term term, String address) {
     String key = keyOf(term);
     Optional<Definition> first = find(key);
     if (key.isEmpty()) {
@@ -91,16 +91,16 @@ public final class Glossary {
 
   /** What a term is filed under: its letters and digits, without accents. */
   public static String sortKey(String key) {
-    return NOT_FILED.matcher(Normalizer.normalize(key, Normalizer.Form.NFD)).replaceAll("").strip();
+    return NOT_FILED.matcher(Accents.fold(key)).replaceAll("").strip();
   }
 
   /** Only to be asked once all terms are defined. */
-  Optional<Definition> meaningOf(Apparatus.TechnicalTerm term) {
+  Optional<Definition> meaningOf(Pending.Term term) {
     return found.computeIfAbsent(keyOf(term), this::find);
   }
 
   /** The markup for a term in the tree at {@code address}, once all are defined. */
-  Content lower(Apparatus.TechnicalTerm term, String address) {
+  Content lower(Pending.Term term, String address) {
     String key = keyOf(term);
     Definition definition = meaningOf(term).orElse(null);
     if (term.defines()) {
@@ -144,18 +144,31 @@ public final class Glossary {
                     .findFirst());
   }
 
-  private static String keyOf(Apparatus.TechnicalTerm term) {
+  private static String keyOf(Pending.Term term) {
     return Strings.nfc(
-        Strings.collapse(term.key().isEmpty() ? PlainText.of(term.body()) : term.key())
+        Strings.collapse(
+                term.key().isEmpty()
+                    ? PlainText.of(
+                        term.body(), node -> node instanceof Content.Citation ? "" : null)
+                    : term.key())
             .toLowerCase(Locale.ROOT));
   }
 
+  /** The index has no footnotes, numbers or sections. */
   private static List<Content> forIndex(List<Content> body) {
     return Rewriter.of(
             node ->
-                node instanceof Apparatus || node instanceof Content.Nested
-                    ? node.asText()
-                    : List.of(node))
+                node instanceof Pending pending
+                    ? pending.asText()
+                    : node instanceof Content.Equation equation
+                        ? List.of(equation.formula())
+                        : node instanceof Content.EquationRef ref
+                            ? Content.text(ref.unresolved())
+                            : node instanceof Content.Footnote
+                                    || node instanceof Content.Citation
+                                    || node instanceof Content.Nested
+                                ? List.of()
+                                : List.of(node))
         .content(body);
   }
 }

@@ -5,13 +5,13 @@ import forest.config.ForestConfig;
 import forest.config.SiteUrl;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Meta;
+import forest.model.Pending;
 import forest.model.PlainText;
 import forest.model.Rewriter;
 import forest.model.Syndication;
@@ -79,13 +79,13 @@ public final class PrivacyPass {
 
   /** Finds the equation labels that only private trees have. */
   private void findHiddenLabels(List<Document> documents) {
-    Set<Apparatus.Equation> equations = Collections.newSetFromMap(new IdentityHashMap<>());
-    hidden.forEach(tree -> equations.addAll(tree.inventory().all(Apparatus.Equation.class)));
+    Set<Content.Equation> equations = Collections.newSetFromMap(new IdentityHashMap<>());
+    hidden.forEach(tree -> equations.addAll(tree.inventory().all(Content.Equation.class)));
     equations.forEach(equation -> labels.add(equation.label()));
     if (!labels.isEmpty()) {
       documents.stream()
           .flatMap(document -> document.trees().stream())
-          .flatMap(tree -> tree.inventory().all(Apparatus.Equation.class).stream())
+          .flatMap(tree -> tree.inventory().all(Content.Equation.class).stream())
           .filter(equation -> !equations.contains(equation))
           .forEach(equation -> labels.remove(equation.label()));
     }
@@ -198,10 +198,10 @@ public final class PrivacyPass {
     if (node instanceof Content.Transclusion transclusion) {
       return isHidden(transclusion.target());
     }
-    if (node instanceof Apparatus.Citation citation) {
+    if (node instanceof Pending.Cite citation) {
       return citation.keys().stream().anyMatch(addresses::contains);
     }
-    if (node instanceof Apparatus.EquationRef ref) {
+    if (node instanceof Content.EquationRef ref) {
       return labels.contains(ref.label());
     }
     return node instanceof Content.Subtree subtree && hidden.contains(subtree.tree());
@@ -235,10 +235,10 @@ public final class PrivacyPass {
       if (node instanceof Content.Ref ref) {
         return Content.text(ref.target());
       }
-      if (node instanceof Apparatus.Citation citation) {
+      if (node instanceof Pending.Cite citation) {
         return withoutHiddenKeys(citation);
       }
-      if (node instanceof Apparatus.EquationRef ref) {
+      if (node instanceof Content.EquationRef ref) {
         return Content.text("(" + ref.label() + ")");
       }
       Content.Transclusion transclusion = (Content.Transclusion) node;
@@ -272,7 +272,7 @@ public final class PrivacyPass {
           rewritten.body());
     }
 
-    private List<Content> withoutHiddenKeys(Apparatus.Citation citation) {
+    private List<Content> withoutHiddenKeys(Pending.Cite citation) {
       Map<Boolean, List<String>> keys =
           citation.keys().stream().collect(Collectors.partitioningBy(addresses::contains));
       List<String> published = keys.getOrDefault(false, List.of());
@@ -284,7 +284,7 @@ public final class PrivacyPass {
       result.addAll(
           published.isEmpty()
               ? citation.body()
-              : List.of(new Apparatus.Citation(published, citation.body(), citation.origin())));
+              : List.of(new Pending.Cite(published, citation.body(), citation.origin())));
       return result;
     }
   }

@@ -6,7 +6,7 @@ import forest.config.SourceFolders;
 import forest.diagnostic.Span;
 import forest.io.Storage;
 import forest.model.Document;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.Tree;
 import forest.read.markdown.Anchors;
 import forest.read.markdown.Expander;
@@ -68,7 +68,7 @@ public final class Notes {
     return files.addressOf(file);
   }
 
-  public Optional<Place> resolve(NoteContent.Reference reference) {
+  public Optional<Place> resolve(Pending.NoteLink reference) {
     return resolve(
         reference.origin().inTree().file().path(), reference.name(), reference.fragment());
   }
@@ -222,7 +222,7 @@ public final class Notes {
 
   private static boolean hasNoReferences(Document document) {
     for (Tree tree : document.trees()) {
-      if (!tree.inventory().all(NoteContent.Reference.class).isEmpty()) {
+      if (!tree.inventory().all(Pending.NoteLink.class).isEmpty()) {
         return false;
       }
     }

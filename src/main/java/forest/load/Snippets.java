@@ -10,8 +10,8 @@ import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.model.Rewriter;
-import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.read.literate.Regions;
 import forest.read.literate.SourceLanguage;
@@ -71,7 +71,7 @@ public final class Snippets {
 
   private static boolean hasSnippets(Document document) {
     for (Tree tree : document.trees()) {
-      if (!tree.inventory().all(SourceCode.Snippet.class).isEmpty()) {
+      if (!tree.inventory().all(Pending.Snippet.class).isEmpty()) {
         return true;
       }
     }
@@ -90,7 +90,7 @@ public final class Snippets {
     Document result =
         Rewriter.of(
                 node -> {
-                  if (!(node instanceof SourceCode.Snippet snippet)) {
+                  if (!(node instanceof Pending.Snippet snippet)) {
                     return List.of(node);
                   }
                   try {
@@ -98,7 +98,7 @@ public final class Snippets {
                     files.add(file.entry());
                     problems.addAll(file.problems());
                     return List.of(
-                        new SourceCode.Block(
+                        new Content.CodeBlock(
                             SourceLanguage.nameOf(file.entry().path()),
                             code(snippet, file.regions()),
                             snippet.origin()));
@@ -114,7 +114,7 @@ public final class Snippets {
         problems.stream().anyMatch(Diagnostic::isError) ? List.of() : files);
   }
 
-  private Quoted read(SourceCode.Snippet snippet) {
+  private Quoted read(Pending.Snippet snippet) {
     Storage.Entry entry = locate(snippet);
     Quoted known = quoted.get(entry.path());
     if (known == null || !known.entry().equals(entry) || !known.problems().isEmpty()) {
@@ -129,7 +129,7 @@ public final class Snippets {
     return known;
   }
 
-  private Storage.Entry locate(SourceCode.Snippet snippet) {
+  private Storage.Entry locate(Pending.Snippet snippet) {
     String name = "`" + snippet.path() + "`";
     String widen = "add its folder to `folders` under `[code]` in forest.toml";
     try {
@@ -156,7 +156,7 @@ public final class Snippets {
     }
   }
 
-  private DiagnosticException missing(SourceCode.Snippet snippet, Path file) {
+  private DiagnosticException missing(Pending.Snippet snippet, Path file) {
     Path folder = Objects.requireNonNullElse(file.getParent(), file);
     List<String> siblings =
         (storage.isFolder(folder) && confinement.names(folder)
@@ -170,7 +170,7 @@ public final class Snippets {
                     snippet.path(), siblings, "", "the path is relative to forest.toml")));
   }
 
-  private static String code(SourceCode.Snippet snippet, Regions regions) {
+  private static String code(Pending.Snippet snippet, Regions regions) {
     String name = snippet.region();
     List<Regions.Region> found = regions.named(name);
     if (found.isEmpty()) {
@@ -205,7 +205,7 @@ public final class Snippets {
     return regions.between(start, end);
   }
 
-  private static Diagnostic fault(SourceCode.Snippet snippet, String message) {
+  private static Diagnostic fault(Pending.Snippet snippet, String message) {
     return Problem.BAD_SNIPPET.inTree(snippet.origin(), message);
   }
 }

@@ -2,6 +2,7 @@ package forest.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Accents;
 import forest.config.SiteUrl;
 import forest.diagnostic.SourceFile;
 import forest.ide.index.Snapshot;
@@ -239,7 +240,7 @@ final class Completions {
   }
 
   private boolean matches(String word) {
-    return TreeSearch.folded(word).contains(TreeSearch.folded(typed));
+    return Accents.fold(word).contains(Accents.fold(typed));
   }
 
   private CompletionItem item(String label, String text, CompletionItemKind kind) {

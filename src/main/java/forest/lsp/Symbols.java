@@ -1,5 +1,6 @@
 package forest.lsp;
 
+import forest.base.Accents;
 import forest.base.Strings;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
@@ -80,14 +81,14 @@ final class Symbols {
                         SymbolKind.File,
                         Either.forLeft(client.location(Navigation.startOf(tree))),
                         TreeLabels.taxon(forest, tree)));
-    String wanted = TreeSearch.folded(query.strip());
+    String wanted = Accents.fold(query.strip());
     Stream<WorkspaceSymbol> macros =
         snapshot.filesWith(text -> text.contains("\\def\\")).stream()
             .flatMap(file -> snapshot.index(file).all(Code.Definition.class).stream())
             .filter(
                 definition ->
                     definition.exported()
-                        && TreeSearch.folded("\\" + definition.name().text()).contains(wanted))
+                        && Accents.fold("\\" + definition.name().text()).contains(wanted))
             .limit(MOST_RESULTS)
             .map(
                 definition ->

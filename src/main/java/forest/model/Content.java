@@ -4,50 +4,97 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Evaluated content. Titles, link targets and query results are looked up when it is rendered. */
+/**
+ * Evaluated content. Titles, link targets and query results are looked up when it is rendered. Code
+ * that must handle every kind implements {@link ContentVisitor}.
+ */
 public sealed interface Content
-    permits Content.Text,
+    permits Content.Leaf,
         Content.Element,
-        Content.Formula,
-        Content.Link,
-        Content.Ref,
+        Content.TreeReference,
         Content.Nested,
-        Content.Figure,
-        Content.Asset,
-        Content.Failure,
-        Apparatus,
-        SourceCode,
-        NoteContent {
-  /** The sequences directly inside this node, without those of a nested tree. */
-  default List<List<Content>> parts() {
-    return List.of();
-  }
+        Content.Numbered,
+        Content.Citation,
+        Content.TodoMark,
+        Pending {
+  void accept(ContentVisitor visitor);
+
+  /**
+   * The sequences directly inside this node, without those of a nested tree. Every pass finds
+   * content through these, the privacy pass included.
+   */
+  List<List<Content>> parts();
 
   /** This node with each of its {@link #parts} replaced. */
-  default Content mapParts(UnaryOperator<List<Content>> change) {
-    return this;
-  }
+  Content mapParts(UnaryOperator<List<Content>> change);
 
   /** Whether the node cannot stand in running text. For an element, its name tells. */
   default boolean isBlock() {
     return false;
   }
 
-  /** What stands for the node in plain text, for the kinds that {@link PlainText} does not know. */
-  default List<Content> asText() {
-    return List.of();
+  /** The element that HTML and XML show for this node; null if it is not just an element. */
+  default @Nullable Element asElement() {
+    return null;
   }
 
   static List<Content> text(String text) {
     return text.isEmpty() ? List.of() : List.of(new Text(text));
   }
 
-  record Text(String text) implements Content {}
+  /** A node that holds no other content. */
+  sealed interface Leaf extends Content {
+    @Override
+    default List<List<Content>> parts() {
+      return List.of();
+    }
+
+    @Override
+    default Content mapParts(UnaryOperator<List<Content>> change) {
+      return this;
+    }
+  }
+
+  /** A node that may name a tree. */
+  sealed interface TreeReference extends Content {
+    /** An address or a URL, perhaps with an anchor; empty for a link to an asset. */
+    String treeTarget();
+
+    Origin origin();
+  }
+
+  /** Content that shows as one or more nested trees. */
+  sealed interface Nested extends Content {
+    SectionOptions options();
+
+    Origin origin();
+
+    @Override
+    default boolean isBlock() {
+      return true;
+    }
+
+    @Override
+    default List<List<Content>> parts() {
+      return options().parts();
+    }
+  }
+
+  /** Content that each page numbers in reading order. */
+  sealed interface Numbered extends Content {}
+
+  record Text(String text) implements Leaf {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   record Attribute(XmlName name, List<Content> value) {}
 
@@ -73,6 +120,17 @@ public sealed interface Content
     }
 
     @Override
+    public Element asElement() {
+      return this;
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    /** The values of the attributes, and last the children. */
+    @Override
     public List<List<Content>> parts() {
       return attributes.isEmpty()
           ? List.of(children)
@@ -89,10 +147,25 @@ public sealed interface Content
   }
 
   /** Mathematics, as TeX source. */
-  record Formula(String tex, boolean display, Origin origin) implements Content {}
+  record Formula(String tex, boolean display, Origin origin) implements Leaf {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** A link; without text it shows its target's title. */
-  record Link(Target target, @Nullable List<Content> text, Origin origin) implements Content {
+  record Link(Target target, @Nullable List<Content> text, Origin origin) implements TreeReference {
+    @Override
+    public String treeTarget() {
+      return target.asset() == null ? target.text() : "";
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
     @Override
     public List<List<Content>> parts() {
       return text == null ? List.of() : List.of(text);
@@ -105,25 +178,29 @@ public sealed interface Content
   }
 
   /** A link that reads as its target's taxon and number. */
-  record Ref(String target, Origin origin) implements Content {}
-
-  /** Content that shows as one or more nested trees. */
-  sealed interface Nested extends Content {
-    SectionOptions options();
-
-    Origin origin();
+  record Ref(String target, Origin origin) implements Leaf, TreeReference {
+    @Override
+    public String treeTarget() {
+      return target;
+    }
 
     @Override
-    default boolean isBlock() {
-      return true;
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
     }
   }
 
   /** {@code target} may end in {@code #anchor}, to show only that part of the tree. */
-  record Transclusion(String target, SectionOptions options, Origin origin) implements Nested {
+  record Transclusion(String target, SectionOptions options, Origin origin)
+      implements Nested, TreeReference {
     @Override
-    public List<List<Content>> parts() {
-      return options.parts();
+    public String treeTarget() {
+      return target;
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
     }
 
     @Override
@@ -140,8 +217,8 @@ public sealed interface Content
     }
 
     @Override
-    public List<List<Content>> parts() {
-      return options.parts();
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
     }
 
     @Override
@@ -156,20 +233,180 @@ public sealed interface Content
     public SectionOptions options() {
       return SectionOptions.LISTED;
     }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return this;
+    }
   }
 
   /** A picture that a tool draws from source. */
-  record Figure(FigureSource source, Origin origin) implements Content {}
+  record Figure(FigureSource source, Origin origin) implements Leaf {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
 
   /** The route of a file, as text. The path is relative to the forest's folder. */
-  record Asset(String path, Origin origin) implements Content {}
+  record Asset(String path, Origin origin) implements Leaf {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
+
+  /** A block of code; the language is empty if it has none. */
+  record CodeBlock(String language, String code, Origin origin) implements Leaf {
+    /** The class that tells scripts and style sheets the language. */
+    public @Nullable String cssClass() {
+      return language.isEmpty()
+          ? null
+          : "language-" + language.toLowerCase(Locale.ROOT).replaceAll("\\s", "-");
+    }
+
+    @Override
+    public boolean isBlock() {
+      return true;
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
+
+  record Footnote(List<Content> body, Origin origin) implements Numbered {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    @Override
+    public List<List<Content>> parts() {
+      return List.of(body);
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Footnote(change.apply(body), origin);
+    }
+  }
+
+  /** A numbered formula; the label is empty if it has none. */
+  record Equation(String label, Formula formula, Origin origin) implements Numbered {
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    @Override
+    public List<List<Content>> parts() {
+      return List.of(List.of(formula));
+    }
+
+    /** Only another formula can replace the formula. */
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      List<Content> changed = change.apply(List.of(formula));
+      return changed.size() == 1 && changed.get(0) instanceof Formula other
+          ? new Equation(label, other, origin)
+          : this;
+    }
+  }
+
+  record EquationRef(String label, Origin origin) implements Leaf {
+    /** What shows if no equation has the label. */
+    public String unresolved() {
+      return "(" + label + ")";
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+  }
+
+  /** A citation whose keys have been looked up. The locator, such as "p. 3", may be empty. */
+  record Citation(List<Work> works, List<Content> locator) implements Content {
+    /** {@code target} is null for an unknown key. Otherwise the label is a link to it. */
+    public record Work(@Nullable String target, List<Content> label) {}
+
+    @Override
+    public Element asElement() {
+      List<Content> shown = new ArrayList<>();
+      for (Work work : works) {
+        shown.add(new Text(shown.isEmpty() ? "[" : "; "));
+        shown.addAll(work.label());
+      }
+      if (!locator.isEmpty()) {
+        shown.add(new Text(", "));
+        shown.add(Element.html("span", locator).with("class", "locator"));
+      }
+      shown.add(new Text("]"));
+      return Element.html("span", shown).with("class", "citation");
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    @Override
+    public List<List<Content>> parts() {
+      return Stream.concat(works.stream().map(Work::label), Stream.of(locator)).toList();
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Citation(
+          works.stream().map(work -> new Work(work.target(), change.apply(work.label()))).toList(),
+          change.apply(locator));
+    }
+  }
+
+  /** A to-do in an edition that shows drafts. */
+  record TodoMark(List<Content> body) implements Content {
+    @Override
+    public Element asElement() {
+      List<Content> shown =
+          new ArrayList<>(List.of(Element.html("strong", text("To do:")), new Text(" ")));
+      shown.addAll(body);
+      return Element.html("mark", shown).with("class", "todo");
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
+    }
+
+    @Override
+    public List<List<Content>> parts() {
+      return List.of(body);
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new TodoMark(change.apply(body));
+    }
+  }
 
   /** An error, shown where it happened under {@code --keep-going}. */
-  record Failure(String message) implements Content {
+  record Failure(String message) implements Leaf {
     public static Failure of(Diagnostic diagnostic) {
       String headline = diagnostic.message().lines().findFirst().orElse("");
       return new Failure(
           diagnostic.span() == null ? headline : diagnostic.span() + ": " + headline);
+    }
+
+    @Override
+    public void accept(ContentVisitor visitor) {
+      visitor.visit(this);
     }
   }
 }

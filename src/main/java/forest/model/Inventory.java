@@ -42,7 +42,7 @@ public final class Inventory {
     boolean isCommon =
         type == Content.Link.class
             || type == Content.Ref.class
-            || type == Content.class
+            || type == Content.TreeReference.class
             || Content.Nested.class.isAssignableFrom(type);
     List<Content> candidates = isCommon ? nodes : extras;
     return candidates.isEmpty()
@@ -122,12 +122,11 @@ public final class Inventory {
         if (node instanceof Content.Subtree subtree && !subtree.tree().isNamed()) {
           absorb(subtree.tree().inventory());
         }
-        List<List<Content>> parts = node.parts();
+        Content.Element element = node.asElement();
+        List<List<Content>> parts = element == null ? node.parts() : element.parts();
         for (int part = 0; part < parts.size(); part++) {
           // Only an element's children can hold a section; elsewhere one shows as a link.
-          collect(
-              parts.get(part),
-              inBody && node instanceof Content.Element && part == parts.size() - 1);
+          collect(parts.get(part), inBody && element != null && part == parts.size() - 1);
         }
       }
     }
@@ -145,7 +144,7 @@ public final class Inventory {
       if (node instanceof Content.Figure figure) {
         return figure.source().body().length();
       }
-      return node instanceof SourceCode ? PlainText.of(node.asText()).length() : 5;
+      return node instanceof Content.CodeBlock block ? block.code().length() : 5;
     }
 
     private void absorb(Inventory section) {

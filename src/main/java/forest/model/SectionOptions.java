@@ -20,7 +20,27 @@ public record SectionOptions(
 
   /** A query result or an entry of the back matter. */
   public static final SectionOptions LISTED =
-      new SectionOptions(false, null, false, false, true, null, null);
+      DEFAULT.folded().outsideToc().unnumbered().withMetadata();
+
+  /** A Markdown heading. */
+  public static final SectionOptions UNNUMBERED = DEFAULT.unnumbered();
+
+  public SectionOptions folded() {
+    return new SectionOptions(false, heading, toc, numbered, metadata, title, taxon);
+  }
+
+  /** Left out of the contents, and so without a number. */
+  public SectionOptions outsideToc() {
+    return new SectionOptions(expanded, heading, false, numbered, metadata, title, taxon);
+  }
+
+  public SectionOptions unnumbered() {
+    return new SectionOptions(expanded, heading, toc, false, metadata, title, taxon);
+  }
+
+  private SectionOptions withMetadata() {
+    return new SectionOptions(expanded, heading, toc, numbered, true, title, taxon);
+  }
 
   public boolean isExpanded() {
     return expanded == null || expanded;

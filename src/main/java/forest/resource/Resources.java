@@ -6,7 +6,6 @@ import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
 import forest.io.Storage;
 import forest.model.Content;
-import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.resource.code.Highlighter;
 import forest.resource.figure.Figures;
@@ -55,7 +54,7 @@ public final class Resources {
   /** Makes everything that the forest's trees show. */
   public Work prepare(Forest forest, Progress progress, Consumer<Diagnostic> report) {
     List<Content.Figure> drawn = new ArrayList<>();
-    List<SourceCode.Block> blocks = new ArrayList<>();
+    List<Content.CodeBlock> blocks = new ArrayList<>();
     List<Content.Asset> named = new ArrayList<>();
     for (Tree tree : forest.index().inLoadOrder()) {
       for (Content node : tree.inventory().extras()) {
@@ -65,7 +64,7 @@ public final class Resources {
           named.add(asset);
         } else if (node instanceof Content.Figure figure) {
           drawn.add(figure);
-        } else if (node instanceof SourceCode.Block block) {
+        } else if (node instanceof Content.CodeBlock block) {
           blocks.add(block);
         }
       }

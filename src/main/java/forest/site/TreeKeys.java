@@ -1,27 +1,33 @@
 package forest.site;
 
 import forest.base.Fingerprint;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
+import forest.model.ContentVisitor;
 import forest.model.FrontMatter;
 import forest.model.Meta;
+import forest.model.Pending;
 import forest.model.SectionOptions;
-import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.model.TreeDate;
+import forest.model.XmlName;
+import forest.resource.figure.Picture;
 import forest.write.RenderContext;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fingerprints of what trees show. Whatever is not understood here makes a tree's key unknown, so
- * that a new kind of content costs speed and never correctness.
+ * Fingerprints of what trees show. {@code ContentKeysTest} changes each part of each kind of
+ * content, and fails if a page changes while its key does not.
  */
 final class TreeKeys {
-  /** {@code lists} says that query results are among what the tree shows. */
+  /**
+   * @param known false for a tree on a cycle, whose pages are always rendered
+   * @param lists whether query results are among what the tree shows
+   */
   record Key(long value, boolean known, boolean lists) {}
 
   private static final Key UNKNOWN = new Key(0, false, true);
@@ -77,12 +83,13 @@ final class TreeKeys {
     return key;
   }
 
-  private final class Walk {
+  private final class Walk implements ContentVisitor {
     final Fingerprint sum = new Fingerprint();
     final Tree tree;
     final @Nullable Walk outer;
     boolean known = true;
     boolean lists;
+    private @Nullable Map<Content.Numbered, Integer> numbered;
 
     Walk(Tree tree, @Nullable Walk outer) {
       this.tree = tree;
@@ -124,29 +131,25 @@ final class TreeKeys {
     void add(@Nullable List<Content> content) {
       sum.add(content == null ? -1 : content.size());
       for (int i = 0; content != null && i < content.size(); i++) {
-        Content node = content.get(i);
-        if (node instanceof Content.Text text) {
-          sum.add(1).add(text.text());
-        } else if (node instanceof Content.Formula formula) {
-          sum.add(formula.display() ? 2 : 3).add(formula.tex());
-        } else if (node instanceof Content.Element element) {
-          addElement(element);
-        } else if (node instanceof Content.Link link) {
-          sum.add(4).add(link.target().text());
-          add(link.target().asset() == null ? null : List.of(link.target().asset()));
-          add(link.text());
-        } else {
-          addRarer(node);
-        }
+        context.orFailure(content.get(i)).accept(this);
       }
     }
 
-    private void addElement(Content.Element element) {
-      sum.add(5)
-          .add(element.name().local())
-          .add(element.name().namespace().hashCode())
-          .add(element.name().prefix().hashCode())
-          .add(element.attributes().size());
+    // Each kind starts with a number of its own.
+
+    @Override
+    public void visit(Content.Text text) {
+      sum.add(1).add(text.text());
+    }
+
+    @Override
+    public void visit(Content.Element element) {
+      XmlName name = element.name();
+      sum.add(2).add(name.local()).add(element.attributes().size());
+      // Nearly every element is HTML, and its namespace is longer than most texts.
+      if (!name.prefix().equals("html") || !name.namespace().equals(XmlName.HTML)) {
+        sum.add(name.prefix()).add(name.namespace());
+      }
       for (Content.Attribute attribute : element.attributes()) {
         sum.add(attribute.name().toString());
         add(attribute.value());
@@ -154,26 +157,117 @@ final class TreeKeys {
       add(element.children());
     }
 
-    private void addRarer(Content node) {
-      sum.add(node.getClass().getName());
-      if (node instanceof Content.Nested nested) {
-        addNested(nested);
-      } else if (node instanceof Content.Ref ref) {
-        sum.add(ref.target());
-      } else if (node instanceof Content.Asset asset) {
-        sum.add(asset.path()).add(context.route(asset).orElse(null));
-      } else if (node instanceof Content.Figure figure) {
-        sum.add(figure.source().toString())
-            .add(context.resources().figures().get(figure).toString());
-      } else if (node instanceof SourceCode.Block block) {
-        sum.add(block.language()).add(context.resources().code().tokens(block).toString());
-      } else if (node instanceof Apparatus.Footnote footnote) {
-        add(footnote.body());
-      } else if (node instanceof Apparatus.Equation equation) {
-        sum.add(equation.label()).add(equation.formula().tex());
-      } else {
-        known = false;
+    @Override
+    public void visit(Content.Formula formula) {
+      sum.add(formula.display() ? 3 : 4).add(formula.tex());
+    }
+
+    @Override
+    public void visit(Content.Link link) {
+      sum.add(5).add(link.target().text());
+      add(link.target().asset() == null ? null : List.of(link.target().asset()));
+      add(link.text());
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
+      sum.add(6).add(ref.target());
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
+      sum.add(7).add(transclusion.target());
+      addNested(transclusion);
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      sum.add(8);
+      addNested(subtree);
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
+      sum.add(9);
+      addNested(listing);
+    }
+
+    @Override
+    public void visit(Content.Figure figure) {
+      Picture picture = context.resources().figures().get(figure);
+      sum.add(10).add(figure.source().toString()).add(picture.toString());
+      if (picture instanceof Picture.Absent absent && absent.failure() != null) {
+        sum.add(figure.origin().inTree().toString());
       }
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
+      sum.add(11).add(asset.path()).add(context.route(asset).orElse(null));
+    }
+
+    @Override
+    public void visit(Content.CodeBlock block) {
+      sum.add(12).add(block.language()).add(context.resources().code().tokens(block).toString());
+    }
+
+    @Override
+    public void visit(Content.Footnote footnote) {
+      sum.add(13).add(firstUseOf(footnote));
+      add(footnote.body());
+    }
+
+    @Override
+    public void visit(Content.Equation equation) {
+      sum.add(14).add(firstUseOf(equation)).add(equation.label());
+      visit(equation.formula());
+    }
+
+    @Override
+    public void visit(Content.EquationRef ref) {
+      sum.add(15).add(ref.label());
+      context
+          .forest()
+          .crossReferences()
+          .equations()
+          .find(ref)
+          .ifPresent(
+              target ->
+                  sum.add(context.index().url(target.tree()))
+                      .add(
+                          context
+                              .numbersOnPageOf(target.tree())
+                              .first(target.equation())
+                              .toString()));
+    }
+
+    @Override
+    public void visit(Content.Citation citation) {
+      visit(citation.asElement());
+    }
+
+    @Override
+    public void visit(Content.TodoMark todo) {
+      sum.add(16);
+      add(todo.body());
+    }
+
+    @Override
+    public void visit(Content.Failure failure) {
+      sum.add(17).add(failure.message());
+    }
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
+    }
+
+    /** A footnote that is cited twice has one number, and two with the same words have two. */
+    private int firstUseOf(Content.Numbered node) {
+      Map<Content.Numbered, Integer> known = numbered == null ? new HashMap<>() : numbered;
+      numbered = known;
+      known.putIfAbsent(node, known.size());
+      return known.getOrDefault(node, 0);
     }
 
     private void addNested(Content.Nested node) {

@@ -4,7 +4,7 @@ import forest.config.SiteUrl;
 import forest.graph.TreeIndex;
 import forest.layout.PageNumbers;
 import forest.link.EquationLabels;
-import forest.model.Apparatus;
+import forest.model.Content;
 import forest.model.Tree;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 public record EquationLink(String text, Tree tree, String id, boolean onPage) {
   /** "(3)" if the equation is on the page, and else "[address] (1)", as its own page numbers it. */
   public static Optional<EquationLink> of(
-      Apparatus.EquationRef ref, RenderContext context, Supplier<PageNumbers> page) {
+      Content.EquationRef ref, RenderContext context, Supplier<PageNumbers> page) {
     EquationLabels labels = context.forest().crossReferences().equations();
     return labels
         .find(ref)

@@ -8,6 +8,7 @@ import forest.graph.Titles;
 import forest.graph.TreeIndex;
 import forest.layout.Outline;
 import forest.layout.PageNumbers;
+import forest.layout.SectionRoles;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.PlainText;
@@ -15,10 +16,13 @@ import forest.model.Target;
 import forest.model.Tree;
 import forest.resource.Resources;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** A checked forest with its resources: what every writer takes. */
 public final class RenderContext {
@@ -26,6 +30,7 @@ public final class RenderContext {
   private final Resources resources;
   private final Map<Tree, String> pdfs;
   private final boolean dev;
+  private final SectionRoles roles;
   private final Map<Tree, PageNumbers> pageNumbers = new ConcurrentHashMap<>();
 
   /**
@@ -37,6 +42,7 @@ public final class RenderContext {
     this.resources = resources;
     this.pdfs = pdfs;
     this.dev = dev;
+    roles = new SectionRoles(forest.titles());
   }
 
   public Forest forest() {
@@ -53,6 +59,44 @@ public final class RenderContext {
 
   public boolean dev() {
     return dev;
+  }
+
+  public SectionRoles roles() {
+    return roles;
+  }
+
+  /**
+   * What stands for nested trees where no section can, as in a footnote or a title. A section
+   * without an address is written out, and any other is a link.
+   *
+   * @param showsTitles whether the links read as titles, rather than as addresses
+   */
+  public List<Content> inRunningText(Content.Nested node, boolean showsTitles) {
+    List<Content> shown = new ArrayList<>();
+    for (Tree tree : forest.treesOf(node)) {
+      shown.addAll(Content.text(shown.isEmpty() ? "" : " "));
+      if (node instanceof Content.Subtree && !tree.isNamed()) {
+        Stream.of(
+                titles().taxon(tree),
+                Objects.requireNonNullElse(tree.front().title(), List.<Content>of()))
+            .filter(part -> !part.isEmpty())
+            .forEach(
+                part ->
+                    shown.addAll(
+                        List.of(Content.Element.html("strong", part), new Content.Text(". "))));
+        shown.addAll(tree.body());
+      } else {
+        // An excerpt may hold itself, so it is never written out here.
+        String target =
+            node instanceof Content.Transclusion whole ? whole.target() : index().targetOf(tree);
+        shown.add(
+            new Content.Link(
+                Target.of(target),
+                showsTitles ? null : Content.text(tree.isNamed() ? tree.address() : target),
+                node.origin()));
+      }
+    }
+    return shown;
   }
 
   /** The numbers on a tree's own page, for use on other pages. */
@@ -132,8 +176,8 @@ public final class RenderContext {
             person.origin()));
   }
 
-  /** The error that stands in for a node whose tree or asset is missing. */
-  public Optional<Content.Failure> failureOf(Content node) {
+  /** The node itself, or the error that stands in for it if its tree or its asset is missing. */
+  public Content orFailure(Content node) {
     Content.Asset asset =
         node instanceof Content.Link link
             ? link.target().asset()
@@ -147,7 +191,7 @@ public final class RenderContext {
     if (node instanceof Content.Transclusion missing && forest.treesOf(missing).isEmpty()) {
       return failure(missing.origin(), "no tree has the address `" + missing.target() + "`");
     }
-    return Optional.empty();
+    return node;
   }
 
   /** The absolute path of a local tree's file, under {@code --dev} only. */
@@ -157,7 +201,7 @@ public final class RenderContext {
         : Optional.empty();
   }
 
-  private static Optional<Content.Failure> failure(Origin origin, String message) {
-    return Optional.of(new Content.Failure(origin.inTree() + ": " + message));
+  private static Content failure(Origin origin, String message) {
+    return new Content.Failure(origin.inTree() + ": " + message);
   }
 }

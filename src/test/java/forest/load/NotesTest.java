@@ -9,7 +9,7 @@ import forest.diagnostic.Problem;
 import forest.io.DiskStorage;
 import forest.io.Storage;
 import forest.model.Document;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.PlainText;
 import forest.read.markdown.Note;
 import forest.testing.TestForest;
@@ -94,7 +94,7 @@ class NotesTest {
 
   @Test
   void linksKnowWhereTheyStandAndWhereTheyLead() {
-    List<NoteContent.Reference> links =
+    List<Pending.NoteLink> links =
         workspace.notes().at(forest.path("n/a.md")).orElseThrow().references();
     assertThat(links)
         .extracting(link -> link.origin().span().text())

@@ -130,6 +130,8 @@ class DiagnosticsTest {
         .forEach(i -> forest.write("trees/note" + i + ".tree", ""));
     Tab tab = editor.open(forest, "trees/index.tree", "\\subtree[part]{}");
     tab.await();
+    // An answer shows that the first snapshot is in place.
+    tab.hover();
     tab.type(
         "\\p{\\tech{rings} \\eqref{e} \\ref{https://example.org/note7/} [[note5#x]] [[nate999]]}");
     editor.await(forest.path("trees/far.tree"), "unknown-tree");

@@ -1,7 +1,6 @@
 package forest.ide.index;
 
 import forest.diagnostic.Origin;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.DatalogAtom;
@@ -9,6 +8,7 @@ import forest.model.DatalogTerm;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Mention;
+import forest.model.Pending;
 import forest.model.Query;
 import forest.model.Rule;
 import forest.model.Syndication;
@@ -61,7 +61,7 @@ public final class Mentions {
       found.add(new Mention(section.target(), section.origin()));
     } else if (node instanceof Content.Listing listing) {
       add(listing.query(), listing.origin());
-    } else if (node instanceof Apparatus.Citation citation) {
+    } else if (node instanceof Pending.Cite citation) {
       citation.keys().forEach(key -> found.add(new Mention(key, citation.origin())));
     }
   }

@@ -4,9 +4,10 @@ import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
 import forest.link.Edition;
 import forest.load.Sources;
-import forest.model.Apparatus;
+import forest.model.Content;
 import forest.model.Document;
 import forest.model.Mention;
+import forest.model.Pending;
 import forest.model.Tree;
 import java.util.HashSet;
 import java.util.List;
@@ -54,8 +55,8 @@ public final class QuickCheck {
         .flatMap(tree -> tree.inventory().nodes().stream())
         .anyMatch(
             node ->
-                node instanceof Apparatus.TechnicalTerm
-                    || node instanceof Apparatus.Equation
-                    || node instanceof Apparatus.EquationRef);
+                node instanceof Pending.Term
+                    || node instanceof Content.Equation
+                    || node instanceof Content.EquationRef);
   }
 }

@@ -1,16 +1,14 @@
 package forest.ide.index;
 
+import forest.base.Accents;
 import forest.base.Strings;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Tree;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,14 +17,13 @@ public final class TreeSearch {
   private record Words(String address, String title, String all) {}
 
   private static final int RANKS = 5;
-  private static final Pattern MARKS = Pattern.compile("\\p{M}+");
 
   /** An edit leaves most trees as they are, so their words are kept. */
   private final Map<Tree, Words> known = new java.util.WeakHashMap<>();
 
   /** The best matches first: by address, then by the start of the title, then by any words. */
   public List<Tree> find(Collection<Tree> trees, String query, int most) {
-    String wanted = folded(Strings.collapse(query));
+    String wanted = Accents.fold(Strings.collapse(query));
     List<String> words = List.of(wanted.split(" ", -1));
     List<List<Tree>> ranked =
         IntStream.range(0, RANKS).<List<Tree>>mapToObj(rank -> new ArrayList<>()).toList();
@@ -37,13 +34,6 @@ public final class TreeSearch {
       }
     }
     return ranked.stream().flatMap(List::stream).limit(most).toList();
-  }
-
-  public static String folded(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
-    return lower.chars().allMatch(c -> c < 128)
-        ? lower
-        : MARKS.matcher(Normalizer.normalize(lower, Normalizer.Form.NFD)).replaceAll("");
   }
 
   private static boolean holdsAll(String text, List<String> words) {
@@ -67,7 +57,7 @@ public final class TreeSearch {
 
   private static Words wordsOf(Tree tree) {
     String title = plain(tree.front().title());
-    String address = folded(tree.address());
+    String address = Accents.fold(tree.address());
     return new Words(
         address,
         title,
@@ -76,10 +66,10 @@ public final class TreeSearch {
             address,
             title,
             plain(tree.front().taxon()),
-            folded(tree.front().metaText("aliases"))));
+            Accents.fold(tree.front().metaText("aliases"))));
   }
 
   private static String plain(@Nullable List<Content> content) {
-    return content == null ? "" : folded(Strings.collapse(PlainText.of(content)));
+    return content == null ? "" : Accents.fold(Strings.collapse(PlainText.of(content)));
   }
 }

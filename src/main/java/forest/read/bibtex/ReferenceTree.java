@@ -8,6 +8,7 @@ import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.DateSpellings;
 import forest.model.FrontMatter;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import java.util.List;
@@ -69,7 +70,7 @@ public final class ReferenceTree {
     String subtitle = entry.field("subtitle");
     String title = entry.field("title", "booktitle") + (subtitle.isEmpty() ? "" : ": " + subtitle);
     front
-        .taxon(Content.text("Reference"))
+        .taxon(Content.text(Taxon.REFERENCE.title()))
         .title(title.isEmpty() ? Content.text(entry.key()) : TexField.content(title, origin));
     List<PersonName> people = PersonName.listOf(entry.field("author", "editor"), origin);
     people.forEach(

@@ -3,7 +3,6 @@ package forest.read.bundle;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import forest.diagnostic.Origin;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.ForeignHome;
@@ -11,7 +10,6 @@ import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.PlainText;
 import forest.model.SectionOptions;
-import forest.model.SourceCode;
 import forest.model.Target;
 import forest.model.Tree;
 import forest.model.TreeDate;
@@ -111,14 +109,14 @@ record TreeDecoder(
       case "section" -> List.of(new Content.Subtree(tree(null, node), options(node)));
       case "code" ->
           List.of(
-              new SourceCode.Block(
+              new Content.CodeBlock(
                   node.text("language").replaceAll("[^\\w+#.-]", ""), node.text("code"), origin));
-      case "footnote" -> List.of(new Apparatus.Footnote(content(node.list("body")), origin));
+      case "footnote" -> List.of(new Content.Footnote(content(node.list("body")), origin));
       case "equation" ->
           List.of(
-              new Apparatus.Equation(
+              new Content.Equation(
                   label(node), new Content.Formula(node.text("tex"), true, origin), origin));
-      case "eqref" -> List.of(new Apparatus.EquationRef(label(node), origin));
+      case "eqref" -> List.of(new Content.EquationRef(label(node), origin));
       default ->
           throw new JsonParseException(
               "`" + BundleReader.brief(node.text("type")) + "` is no kind of content");
@@ -170,10 +168,27 @@ record TreeDecoder(
       }
     }
     return List.of(
-        new Content.Element(
-            isMath ? new XmlName("mml", name, XmlName.MATHML) : XmlName.html(name),
-            List.copyOf(attributes.values()),
-            content(node.list("body"))));
+        orCitation(
+            new Content.Element(
+                isMath ? new XmlName("mml", name, XmlName.MATHML) : XmlName.html(name),
+                List.copyOf(attributes.values()),
+                content(node.list("body")))));
+  }
+
+  /** Version 1 of the format holds a citation as the element that it shows as. */
+  private static Content orCitation(Content.Element element) {
+    List<Content.Citation.Work> works = new ArrayList<>();
+    List<Content> locator = List.of();
+    for (int i = 1; i < element.children().size(); i += 2) {
+      Content part = element.children().get(i);
+      if (part instanceof Content.Link link) {
+        works.add(new Content.Citation.Work(link.target().text(), List.of(link)));
+      } else if (part instanceof Content.Element span) {
+        locator = span.children();
+      }
+    }
+    Content.Citation citation = new Content.Citation(works, locator);
+    return !works.isEmpty() && citation.asElement().equals(element) ? citation : element;
   }
 
   private SectionOptions options(Fields node) {

@@ -15,7 +15,6 @@ import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.SectionBuilder;
-import forest.model.SourceCode;
 import forest.model.Target;
 import forest.model.Tree;
 import forest.read.html.ToolHtml;
@@ -172,7 +171,7 @@ public final class ConvertedPage {
         element.nameIs("pre") && element.childNodeSize() == 1 ? element.firstElementChild() : null;
     if (code != null && code.nameIs("code")) {
       return List.of(
-          new SourceCode.Block(
+          new Content.CodeBlock(
               languageOf(element, code), code.wholeText().stripTrailing(), origin));
     }
     if (element.nameIs("a") && element.hasAttr("href") && element.closest("svg") == null) {

@@ -14,7 +14,6 @@ import forest.model.FrontMatter;
 import forest.model.Rewriter;
 import forest.model.SectionBuilder;
 import forest.model.SectionOptions;
-import forest.model.SourceCode;
 import forest.model.Target;
 import forest.model.Tree;
 import forest.read.markdown.Markdown;
@@ -34,8 +33,7 @@ public final class ModuleReader {
   private static final Pattern HEADING = Pattern.compile("#{1,6}(?=\\s)");
 
   /** A heading in the documentation of one declaration is no section of the module. */
-  private static final SectionOptions MINOR =
-      new SectionOptions(null, null, false, false, false, null, null);
+  private static final SectionOptions MINOR = SectionOptions.UNNUMBERED.outsideToc();
 
   private final ForestConfig config;
   private final SourceModule module;
@@ -108,7 +106,7 @@ public final class ModuleReader {
             .replaceFirst("^\\s*\\n", "")
             .stripTrailing();
     if (!code.isEmpty()) {
-      body.add(List.of(new SourceCode.Block(language.name(), code, Origin.of(range))));
+      body.add(List.of(new Content.CodeBlock(language.name(), code, Origin.of(range))));
     }
   }
 

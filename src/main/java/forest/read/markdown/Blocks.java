@@ -5,7 +5,6 @@ import forest.model.Content;
 import forest.model.Content.Element;
 import forest.model.FrontMatter;
 import forest.model.PlainText;
-import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.read.markdown.parse.Syntax;
 import java.util.ArrayList;
@@ -146,7 +145,7 @@ final class Blocks {
     } else if (node instanceof FencedCodeBlock fence) {
       return Optional.of(Fences.content(fence, source, context, origin));
     } else if (node instanceof IndentedCodeBlock code) {
-      return Optional.of(new SourceCode.Block("", code.getLiteral().stripTrailing(), origin));
+      return Optional.of(new Content.CodeBlock("", code.getLiteral().stripTrailing(), origin));
     } else if (node instanceof TableBlock) {
       return Optional.of(tablePart(node));
     }

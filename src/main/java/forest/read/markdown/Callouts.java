@@ -5,6 +5,7 @@ import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.PlainText;
 import forest.model.SectionOptions;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.read.markdown.parse.Syntax;
 import java.util.ArrayList;
@@ -55,17 +56,12 @@ final class Callouts {
     if (anchor != null) {
       front.anchor(anchor);
     }
-    // A proof belongs to the statement before it, and takes no number.
     SectionOptions options =
-        new SectionOptions(
-            callout.isFolded() ? Boolean.FALSE : null,
-            null,
-            taxon.equals("Proof") ? Boolean.FALSE : null,
-            null,
-            false,
-            null,
-            null);
-    return new Content.Subtree(new Tree(null, front.build(), body, origin), options);
+        callout.isFolded() ? SectionOptions.DEFAULT.folded() : SectionOptions.DEFAULT;
+    // A proof belongs to the statement before it, and takes no number.
+    return new Content.Subtree(
+        new Tree(null, front.build(), body, origin),
+        Taxon.roleOf(taxon) == Taxon.Role.PROOF ? options.outsideToc() : options);
   }
 
   private static String taxonOf(String type) {

@@ -2,8 +2,8 @@ package forest.read.markdown;
 
 import forest.base.Strings;
 import forest.diagnostic.Origin;
-import forest.model.Apparatus;
 import forest.model.Content;
+import forest.model.Pending;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -48,7 +48,7 @@ final class CitationSyntax {
       List<String> keys, List<Content> note, Origin origin, List<Content> out) {
     if (!keys.isEmpty()) {
       out.addAll(Content.text(out.isEmpty() ? "" : " "));
-      out.add(new Apparatus.Citation(List.copyOf(keys), note, origin));
+      out.add(new Pending.Cite(List.copyOf(keys), note, origin));
       keys.clear();
     }
   }

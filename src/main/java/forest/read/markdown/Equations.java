@@ -1,7 +1,6 @@
 package forest.read.markdown;
 
 import forest.diagnostic.Origin;
-import forest.model.Apparatus;
 import forest.model.Content;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +39,7 @@ final class Equations {
   }
 
   static Content reference(String label, Origin origin) {
-    return new Apparatus.EquationRef(Slugs.plain(label), origin);
+    return new Content.EquationRef(Slugs.plain(label), origin);
   }
 
   /** One formula or equation; or one equation for each label, if an alignment has several. */
@@ -64,7 +63,7 @@ final class Equations {
     String starred = NUMBERED.matcher(tex).replaceAll("\\\\$1{$2*}");
     Matcher label = LABEL.matcher(starred);
     return label.find()
-        ? new Apparatus.Equation(
+        ? new Content.Equation(
             Slugs.plain(label.group(1)),
             new Content.Formula(label.replaceAll(" ").strip(), true, origin),
             origin)

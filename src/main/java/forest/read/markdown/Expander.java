@@ -6,7 +6,7 @@ import forest.diagnostic.Diagnostic;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Rule;
 import forest.model.Syndication;
@@ -46,7 +46,7 @@ public final class Expander extends Rewriter {
   public static boolean hasWork(Document document) {
     for (Tree tree : document.trees()) {
       for (Content node : tree.inventory().extras()) {
-        if (node instanceof NoteContent.Markdown || node instanceof NoteContent.TreeCode) {
+        if (node instanceof Pending.Markdown || node instanceof Pending.TreeCode) {
           return true;
         }
       }
@@ -73,10 +73,10 @@ public final class Expander extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
-    if (node instanceof NoteContent.Markdown markdown) {
+    if (node instanceof Pending.Markdown markdown) {
       return Markdown.read(markdown, config, diagnostics::add);
     }
-    return node instanceof NoteContent.TreeCode fence
+    return node instanceof Pending.TreeCode fence
         ? evaluate(Parser.parse(fence.code()))
         : List.of(node);
   }

@@ -5,8 +5,7 @@ import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.model.Content;
 import forest.model.FigureSource;
-import forest.model.NoteContent;
-import forest.model.SourceCode;
+import forest.model.Pending;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -33,7 +32,7 @@ final class Fences {
     String literal = fence.getLiteral();
     String code = literal.endsWith("\n") ? literal.substring(0, literal.length() - 1) : literal;
     if (language.equals("forest") && context.isNote) {
-      return new NoteContent.TreeCode(treeCode(fence, source, origin), origin);
+      return new Pending.TreeCode(treeCode(fence, source, origin), origin);
     } else if (language.equals("math")) {
       return Content.Element.html("p", Equations.display(code, origin));
     } else if (context.config.tools().isRenderer(language)) {
@@ -41,7 +40,7 @@ final class Fences {
     }
     return language.equals("tikz")
         ? new Content.Figure(tikz(code), origin)
-        : new SourceCode.Block(language, code, origin);
+        : new Content.CodeBlock(language, code, origin);
   }
 
   /** Takes a whole document as the TikZJax plugin does, a picture, or just the commands of one. */

@@ -2,7 +2,7 @@ package forest.read.markdown;
 
 import forest.diagnostic.Origin;
 import forest.model.Content;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.XmlName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -107,7 +107,7 @@ public final class HtmlReader {
   private Content element(Element element) {
     String href = element.attr("href").strip();
     if (origin != null && element.nameIs("a") && isLocal(href)) {
-      return References.local(NoteContent.Form.PATH, href, false, children(element), origin);
+      return References.local(Pending.NoteLink.Form.PATH, href, false, children(element), origin);
     }
     Map<String, Content.Attribute> attributes = new LinkedHashMap<>();
     for (Attribute attribute : element.attributes()) {
@@ -121,7 +121,11 @@ public final class HtmlReader {
                 origin != null && FILE_ATTRIBUTES.contains(key) && isLocal(value.strip())
                     ? List.of(
                         References.local(
-                            NoteContent.Form.ATTRIBUTE, value.strip(), true, List.of(), origin))
+                            Pending.NoteLink.Form.ATTRIBUTE,
+                            value.strip(),
+                            true,
+                            List.of(),
+                            origin))
                     : Content.text(value)));
       }
     }

@@ -2,9 +2,9 @@ package forest.read.markdown;
 
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
-import forest.model.Apparatus;
 import forest.model.Content;
 import forest.model.Content.Element;
+import forest.model.Pending;
 import forest.read.markdown.parse.Parsers;
 import forest.read.markdown.parse.Syntax;
 import java.util.ArrayList;
@@ -201,13 +201,13 @@ final class Inlines {
     } else if (node instanceof Image image) {
       return link(node, image.getDestination(), image.getTitle());
     } else if (node instanceof InlineFootnote) {
-      return new Apparatus.Footnote(children(node), origin(node));
+      return new Content.Footnote(children(node), origin(node));
     } else if (node instanceof FootnoteReference reference) {
       Blocks reader = Objects.requireNonNull(blocks);
       return context.footnotes.cite(
           reference.getLabel(),
           definition ->
-              new Apparatus.Footnote(
+              new Content.Footnote(
                   Elements.unwrapped(reader.children(definition)), origin(definition)));
     }
     return Element.html(STYLES.getOrDefault(node.getClass(), "span"), children(node));
@@ -263,11 +263,11 @@ final class Inlines {
     String name = nameAndKey[0];
     return switch (name) {
       case "eqref" -> Equations.reference(argument, origin);
-      case "todo" -> new Apparatus.Todo(phraseIn(token, argument), origin);
+      case "todo" -> new Pending.Todo(phraseIn(token, argument), origin);
       case "webonly", "printonly" ->
-          new Apparatus.Only(name.equals("printonly"), phraseIn(token, argument), origin);
+          new Pending.Only(name.equals("printonly"), phraseIn(token, argument), origin);
       default ->
-          new Apparatus.TechnicalTerm(
+          new Pending.Term(
               name.equals("deftech"),
               nameAndKey.length > 1 ? Slugs.plain(nameAndKey[1]) : "",
               phraseIn(token, argument),

@@ -4,7 +4,7 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Span;
 import forest.model.Content;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -26,7 +26,7 @@ public final class Markdown {
    * inside another.
    */
   public static List<Content> read(
-      NoteContent.Markdown markdown, ForestConfig config, Consumer<Diagnostic> report) {
+      Pending.Markdown markdown, ForestConfig config, Consumer<Diagnostic> report) {
     Span written = markdown.written();
     MarkdownText text =
         written == null

@@ -3,7 +3,7 @@ package forest.read.markdown;
 import forest.diagnostic.Origin;
 import forest.model.Content;
 import forest.model.Content.Element;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.PlainText;
 import forest.model.Target;
 import java.util.List;
@@ -61,7 +61,7 @@ final class Media {
   }
 
   /** An attachment, embedded or linked as the reference asks. */
-  static Content attached(NoteContent.Reference reference, Content.Asset file) {
+  static Content attached(Pending.NoteLink reference, Content.Asset file) {
     String fragment = reference.fragment().isEmpty() ? "" : "#" + reference.fragment();
     boolean shows = reference.isEmbed() && isMedia(file.path());
     Content link =
@@ -73,7 +73,7 @@ final class Media {
     return shows ? element(extensionOf(file.path()), route(file, reference), label, link) : link;
   }
 
-  static List<Content> route(Content.Asset file, NoteContent.Reference reference) {
+  static List<Content> route(Content.Asset file, Pending.NoteLink reference) {
     return reference.fragment().isEmpty()
         ? List.of(file)
         : List.of(file, new Content.Text("#" + reference.fragment().replace(" ", "%20")));

@@ -9,8 +9,8 @@ import forest.model.Content.Element;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Mention;
-import forest.model.NoteContent;
-import forest.model.NoteContent.Reference;
+import forest.model.Pending;
+import forest.model.Pending.NoteLink;
 import forest.model.Rewriter;
 import forest.model.SectionOptions;
 import forest.model.Target;
@@ -33,8 +33,7 @@ public final class NameResolver extends Rewriter {
   private static final Pattern SERIAL = Pattern.compile("(\\S+-)?\\d[0-9A-Z]{3,}");
 
   /** A block shows without a heading of its own, and takes no number. */
-  private static final SectionOptions BLOCK =
-      new SectionOptions(null, null, false, null, false, null, null);
+  private static final SectionOptions BLOCK = SectionOptions.DEFAULT.outsideToc();
 
   private final NameIndex names;
   private final Function<String, Anchors> anchors;
@@ -61,7 +60,7 @@ public final class NameResolver extends Rewriter {
   public static boolean hasWork(Document document, NameIndex names) {
     for (Tree tree : document.trees()) {
       for (Content node : tree.isForeign() ? List.<Content>of() : tree.inventory().nodes()) {
-        if (node instanceof Reference || isLoose(targetOf(node), names)) {
+        if (node instanceof NoteLink || isLoose(targetOf(node), names)) {
           return true;
         }
       }
@@ -75,9 +74,9 @@ public final class NameResolver extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
-    if (node instanceof Reference reference) {
+    if (node instanceof NoteLink reference) {
       return List.of(
-          reference.form() == NoteContent.Form.ATTRIBUTE
+          reference.form() == Pending.NoteLink.Form.ATTRIBUTE
               ? attribute(reference)
               : resolve(reference));
     } else if (node instanceof Element element) {
@@ -121,7 +120,7 @@ public final class NameResolver extends Rewriter {
         .orElse(person);
   }
 
-  private Content resolve(Reference reference) {
+  private Content resolve(NoteLink reference) {
     String name = reference.name();
     boolean fileFirst = Media.isMedia(name);
     Optional<NameIndex.Match> attachment =
@@ -146,7 +145,7 @@ public final class NameResolver extends Rewriter {
         .orElseGet(() -> missing(reference));
   }
 
-  private Content toTree(Reference reference, NameIndex.Match tree) {
+  private Content toTree(NoteLink reference, NameIndex.Match tree) {
     String target = tree.value();
     Optional<Anchors.Anchor> anchor =
         reference.fragment().isEmpty()
@@ -184,14 +183,14 @@ public final class NameResolver extends Rewriter {
 
   private static SectionOptions optionsFor(Anchors.Anchor anchor) {
     return switch (anchor.kind()) {
-      case HEADING -> Sections.HEADING;
+      case HEADING -> SectionOptions.UNNUMBERED;
       case CALLOUT -> SectionOptions.DEFAULT;
       case BLOCK -> BLOCK;
     };
   }
 
   /** An asset; or the reference itself if there is none, for {@link #finish} to deal with. */
-  private Content attribute(Reference reference) {
+  private Content attribute(NoteLink reference) {
     return names
         .attachment(file, reference.name())
         .<Content>map(
@@ -202,7 +201,7 @@ public final class NameResolver extends Rewriter {
   /** Drops a raw element whose file is missing, and takes embedded notes out of their paragraph. */
   private List<Content> finish(Element element) {
     for (Content.Attribute attribute : element.attributes()) {
-      if (!attribute.value().isEmpty() && attribute.value().get(0) instanceof Reference reference) {
+      if (!attribute.value().isEmpty() && attribute.value().get(0) instanceof NoteLink reference) {
         return Stream.concat(Stream.of(missing(reference)), element.children().stream()).toList();
       }
     }
@@ -225,9 +224,9 @@ public final class NameResolver extends Rewriter {
         : List.of(new Element(XmlName.html("div"), element.attributes(), blocks));
   }
 
-  private Content missing(Reference reference) {
+  private Content missing(NoteLink reference) {
     String name = reference.name();
-    if (Media.isMedia(name) || reference.form() == NoteContent.Form.ATTRIBUTE) {
+    if (Media.isMedia(name) || reference.form() == Pending.NoteLink.Form.ATTRIBUTE) {
       diagnostics.add(
           Problem.MISSING_ATTACHMENT
               .at(reference.origin(), "no asset folder has a file `" + name + "`")
@@ -252,7 +251,7 @@ public final class NameResolver extends Rewriter {
             : reference.text());
   }
 
-  private NameIndex.Match checked(Reference reference, NameIndex.Match match) {
+  private NameIndex.Match checked(NoteLink reference, NameIndex.Match match) {
     if (!match.tied().isEmpty()) {
       diagnostics.add(
           Problem.AMBIGUOUS_LINK

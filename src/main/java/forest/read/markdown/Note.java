@@ -3,7 +3,7 @@ package forest.read.markdown;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.SourceFile;
 import forest.model.Document;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import forest.model.Tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +22,8 @@ public record Note(
     Tree tree,
     List<Diagnostic> diagnostics) {
   /** The links and embeds, in reading order. */
-  public List<NoteContent.Reference> references() {
-    return tree.inventory().all(NoteContent.Reference.class);
+  public List<Pending.NoteLink> references() {
+    return tree.inventory().all(Pending.NoteLink.class);
   }
 
   /** The headings and the blocks with ids. */

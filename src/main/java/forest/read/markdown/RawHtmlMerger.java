@@ -1,7 +1,6 @@
 package forest.read.markdown;
 
 import forest.diagnostic.Origin;
-import forest.model.Apparatus;
 import forest.model.Content;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -115,7 +114,7 @@ final class RawHtmlMerger {
   }
 
   private static boolean isDisplayed(Content node) {
-    return node instanceof Apparatus.Equation
+    return node instanceof Content.Equation
         || (node instanceof Content.Formula formula && formula.display());
   }
 }

@@ -6,8 +6,8 @@ import forest.diagnostic.Origin;
 import forest.diagnostic.Span;
 import forest.model.Addresses;
 import forest.model.Content;
-import forest.model.NoteContent.Form;
-import forest.model.NoteContent.Reference;
+import forest.model.Pending.NoteLink;
+import forest.model.Pending.NoteLink.Form;
 import forest.model.SectionOptions;
 import forest.model.Target;
 import java.util.ArrayList;
@@ -47,7 +47,7 @@ final class References {
     String name = Strings.trim(hash < 0 ? target : target.substring(0, hash));
     String fragment = hash < 0 ? "" : Strings.trim(target.substring(hash + 1));
     List<Content> text = own.isBlank() ? asTyped(name, fragment, phrase) : phrase.apply(own);
-    return new Reference(
+    return new NoteLink(
         Form.WIKI,
         embeds,
         Slugs.plain(name),
@@ -100,13 +100,13 @@ final class References {
         || destination.startsWith("//");
   }
 
-  static Reference local(
+  static NoteLink local(
       Form form, String destination, boolean embeds, List<Content> text, Origin origin) {
     int hash = destination.indexOf('#');
     String typed = hash < 0 ? destination : destination.substring(0, hash);
     String name = Slugs.plain(SiteUrl.decode(typed));
     String fragment = hash < 0 ? "" : SiteUrl.decode(destination.substring(hash + 1));
-    return new Reference(
+    return new NoteLink(
         form,
         embeds,
         name,

@@ -7,7 +7,7 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.io.IoErrors;
-import forest.model.SourceCode;
+import forest.model.Content;
 import forest.tool.script.Answer;
 import forest.tool.script.AnswerCache;
 import forest.tool.script.ScriptEngine;
@@ -37,7 +37,7 @@ public final class Highlighter {
   private static final int LONGEST_LINE = 2_000;
 
   private record Key(String language, String code) {
-    Key(SourceCode.Block block) {
+    Key(Content.CodeBlock block) {
       this(block.language().toLowerCase(Locale.ROOT), block.code());
     }
 
@@ -59,7 +59,7 @@ public final class Highlighter {
   }
 
   /** The tokens of a block that {@link #prepare} has seen. Together they are exactly its code. */
-  public List<Token> tokens(SourceCode.Block block) {
+  public List<Token> tokens(Content.CodeBlock block) {
     Answer answer = answers.get(new Key(block));
     if (answer == null || answer.isRejected()) {
       return List.of(new Token("", block.code()));
@@ -77,9 +77,9 @@ public final class Highlighter {
 
   /** Highlights the blocks that are new, and reports unknown languages. */
   public void prepare(
-      List<SourceCode.Block> blocks, Progress progress, Consumer<Diagnostic> report) {
+      List<Content.CodeBlock> blocks, Progress progress, Consumer<Diagnostic> report) {
     Set<Key> missing = new LinkedHashSet<>();
-    for (SourceCode.Block block : blocks) {
+    for (Content.CodeBlock block : blocks) {
       Key key = new Key(block);
       if (PLAIN.contains(key.language()) || key.code().isEmpty() || answers.containsKey(key)) {
         continue;
@@ -123,7 +123,7 @@ public final class Highlighter {
   }
 
   /** Elsewhere than in trees, fences name plugins and output formats as often as languages. */
-  private void reportUnknown(SourceCode.Block block, Consumer<Diagnostic> report) {
+  private void reportUnknown(Content.CodeBlock block, Consumer<Diagnostic> report) {
     if (block.origin().inTree().file().name().endsWith(".tree")) {
       report.accept(
           Problem.UNKNOWN_LANGUAGE

@@ -5,7 +5,6 @@ import forest.diagnostic.Origin;
 import forest.graph.Destination;
 import forest.graph.TreeIndex;
 import forest.model.Addresses;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.FrontMatter;
@@ -53,7 +52,7 @@ public final class BundlePacker extends Rewriter {
   private void include(Tree tree) {
     if (packed.add(tree)) {
       tree.inventory()
-          .all(Apparatus.Equation.class)
+          .all(Content.Equation.class)
           .forEach(equation -> labels.add(equation.label()));
       context.forest().backMatter().transcluded(tree).forEach(this::include);
     }
@@ -95,7 +94,7 @@ public final class BundlePacker extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
-    if (node instanceof Content.Failure || context.failureOf(node).isPresent()) {
+    if (context.orFailure(node) instanceof Content.Failure) {
       return List.of();
     }
     if (node instanceof Content.Element element) {
@@ -143,8 +142,8 @@ public final class BundlePacker extends Rewriter {
                                       listing.origin()))))
                   .toList()));
     }
-    return node instanceof Apparatus.EquationRef ref && !labels.contains(ref.label())
-        ? Content.text("(" + ref.label() + ")")
+    return node instanceof Content.EquationRef ref && !labels.contains(ref.label())
+        ? Content.text(ref.unresolved())
         : List.of(node);
   }
 

@@ -2,15 +2,15 @@ package forest.write.bundle;
 
 import com.google.gson.stream.JsonWriter;
 import forest.config.SiteUrl;
-import forest.model.Apparatus;
 import forest.model.Attribution;
 import forest.model.Content;
+import forest.model.ContentVisitor;
 import forest.model.ForeignHome;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Meta;
+import forest.model.Pending;
 import forest.model.SectionOptions;
-import forest.model.SourceCode;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.read.bundle.Bundle;
@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes a bundle as JSON. {@code docs/federation.md} describes the format. */
 public final class BundleWriter {
   private final JsonWriter json;
+  private final ContentVisitor nodeWriter = new NodeWriter();
 
   private BundleWriter(Writer out) {
     json = new JsonWriter(out);
@@ -37,11 +38,7 @@ public final class BundleWriter {
 
   /** {@code home} is the site of the trees that are not foreign. */
   public static void write(Bundle bundle, SiteUrl home, Writer out) {
-    try {
-      new BundleWriter(out).bundle(bundle, home);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    unchecked(() -> new BundleWriter(out).bundle(bundle, home));
   }
 
   private void bundle(Bundle bundle, SiteUrl home) throws IOException {
@@ -138,60 +135,161 @@ public final class BundleWriter {
   private void content(List<Content> content) throws IOException {
     json.beginArray();
     for (Content node : content) {
-      if (node instanceof Content.Text text) {
-        json.value(text.text());
-      } else {
-        json.beginObject().name("type");
-        node(node);
-        json.endObject();
-      }
+      node.accept(nodeWriter);
     }
     json.endArray();
   }
 
-  private void node(Content node) throws IOException {
-    if (node instanceof Content.Element element) {
-      element(element);
-    } else if (node instanceof Content.Formula formula) {
-      json.value("math").name("tex").value(formula.tex()).name("display").value(formula.display());
-    } else if (node instanceof Content.Link link) {
+  private interface JsonAction {
+    void run() throws IOException;
+  }
+
+  private final class NodeWriter implements ContentVisitor {
+
+    @Override
+    public void visit(Content.Text text) {
+      unchecked(() -> json.value(text.text()));
+    }
+
+    @Override
+    public void visit(Content.Element element) {
+      object("element", () -> element(element));
+    }
+
+    @Override
+    public void visit(Content.Formula formula) {
+      object(
+          "math",
+          () -> json.name("tex").value(formula.tex()).name("display").value(formula.display()));
+    }
+
+    @Override
+    public void visit(Content.Link link) {
       Content.Asset file = link.target().asset();
-      json.value("link")
-          .name("file")
-          .value(file == null ? null : file.path())
-          .name("url")
-          .value(link.target().text());
-      content("body", link.text());
-    } else if (node instanceof Content.Ref ref) {
-      json.value("ref").name("url").value(ref.target());
-    } else if (node instanceof Content.Asset asset) {
-      json.value("file").name("file").value(asset.path());
-    } else if (node instanceof Content.Transclusion transclusion) {
-      json.value("transclude").name("url").value(transclusion.target());
-      options(transclusion.options());
-    } else if (node instanceof Content.Subtree subtree) {
-      json.value("section");
-      options(subtree.options());
-      tree(subtree.tree());
-    } else if (node instanceof SourceCode.Block block) {
-      json.value("code").name("language").value(block.language()).name("code").value(block.code());
-    } else if (node instanceof Apparatus.Equation equation) {
-      json.value("equation")
-          .name("label")
-          .value(equation.label())
-          .name("tex")
-          .value(equation.formula().tex());
-    } else if (node instanceof Apparatus.EquationRef ref) {
-      json.value("eqref").name("label").value(ref.label());
-    } else {
-      json.value("footnote");
-      content("body", ((Apparatus.Footnote) node).body());
+      object(
+          "link",
+          () -> {
+            json.name("file")
+                .value(file == null ? null : file.path())
+                .name("url")
+                .value(link.target().text());
+            content("body", link.text());
+          });
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
+      object("ref", () -> json.name("url").value(ref.target()));
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
+      object(
+          "transclude",
+          () -> {
+            json.name("url").value(transclusion.target());
+            options(transclusion.options());
+          });
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      object(
+          "section",
+          () -> {
+            options(subtree.options());
+            tree(subtree.tree());
+          });
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
+      throw unpacked(listing);
+    }
+
+    @Override
+    public void visit(Content.Figure figure) {
+      throw unpacked(figure);
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
+      object("file", () -> json.name("file").value(asset.path()));
+    }
+
+    @Override
+    public void visit(Content.CodeBlock block) {
+      object(
+          "code",
+          () -> json.name("language").value(block.language()).name("code").value(block.code()));
+    }
+
+    @Override
+    public void visit(Content.Footnote footnote) {
+      object("footnote", () -> content("body", footnote.body()));
+    }
+
+    @Override
+    public void visit(Content.Equation equation) {
+      object(
+          "equation",
+          () ->
+              json.name("label")
+                  .value(equation.label())
+                  .name("tex")
+                  .value(equation.formula().tex()));
+    }
+
+    @Override
+    public void visit(Content.EquationRef ref) {
+      object("eqref", () -> json.name("label").value(ref.label()));
+    }
+
+    @Override
+    public void visit(Content.Citation citation) {
+      visit(citation.asElement());
+    }
+
+    @Override
+    public void visit(Content.TodoMark todo) {
+      visit(todo.asElement());
+    }
+
+    @Override
+    public void visit(Content.Failure failure) {
+      throw unpacked(failure);
+    }
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
+    }
+
+    private void object(String type, JsonAction fields) {
+      unchecked(
+          () -> {
+            json.beginObject().name("type").value(type);
+            fields.run();
+            json.endObject();
+          });
     }
   }
 
+  private static void unchecked(JsonAction action) {
+    try {
+      action.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The format has no such kind, so {@link BundlePacker} replaces it. */
+  private static IllegalStateException unpacked(Content node) {
+    return new IllegalStateException("a bundle cannot hold a " + node.getClass().getSimpleName());
+  }
+
   private void element(Content.Element element) throws IOException {
-    json.value("element")
-        .name("name")
+    json.name("name")
         .value(element.name().local())
         .name("namespace")
         .value(element.name().isHtml() ? null : element.name().namespace());

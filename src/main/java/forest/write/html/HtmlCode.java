@@ -5,17 +5,15 @@ import forest.config.FigureTool;
 import forest.diagnostic.Problem;
 import forest.graph.TreeIndex;
 import forest.model.Content;
-import forest.model.SourceCode;
-import forest.resource.code.Token;
 import forest.resource.figure.Picture;
+import forest.write.CodeMarkup;
 import forest.write.Fragment;
 import forest.write.Markup;
 import forest.write.RenderContext;
 
 /** Writes code and figures as HTML. */
 record HtmlCode(RenderContext context, HtmlContent content, Fragment.Sink<Placement> sink) {
-  void write(SourceCode node, HtmlContent.Flow flow) {
-    SourceCode.Block block = (SourceCode.Block) node;
+  void write(Content.CodeBlock block, HtmlContent.Flow flow) {
     boolean isBlock = flow == HtmlContent.Flow.BLOCKS;
     // A block that scrolls must be within reach of the keyboard.
     Markup out =
@@ -25,13 +23,7 @@ record HtmlCode(RenderContext context, HtmlContent content, Fragment.Sink<Placem
             .attribute("tabindex", isBlock ? "0" : null)
             .enter();
     out.tag("code").attribute("class", block.cssClass()).enter();
-    for (Token token : context.resources().code().tokens(block)) {
-      if (token.kind().isEmpty()) {
-        out.text(token.text());
-      } else {
-        out.open("span", "token " + token.kind()).text(token.text()).close("span");
-      }
-    }
+    CodeMarkup.write(context.resources().code().tokens(block), "span", out);
     out.close("code").close(isBlock ? "pre" : "span");
   }
 

@@ -2,9 +2,9 @@ package forest.write.html;
 
 import forest.graph.Destination;
 import forest.layout.Section;
-import forest.model.Apparatus;
 import forest.model.Content;
-import forest.model.SourceCode;
+import forest.model.ContentVisitor;
+import forest.model.Pending;
 import forest.model.Tree;
 import forest.resource.math.Typeset;
 import forest.write.Fragment;
@@ -12,7 +12,6 @@ import forest.write.Markup;
 import forest.write.RenderContext;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Writes content as HTML. What depends on the page is left as a hole. */
 public final class HtmlContent {
@@ -41,62 +40,141 @@ public final class HtmlContent {
   }
 
   public void write(List<Content> content, Flow flow) {
+    ContentVisitor writer = new NodeWriter(flow);
     for (int i = 0; i < content.size(); i++) {
       Content node = content.get(i);
-      if (node instanceof Content.Text text) {
-        writeText(
-            text.text(),
-            i > 0 && content.get(i - 1) instanceof Content.Formula before && !before.display());
-      } else if (node instanceof Content.Formula formula) {
-        writeFormula(formula);
+      if (node instanceof Content.Text text
+          && i > 0
+          && content.get(i - 1) instanceof Content.Formula before
+          && !before.display()) {
+        writeAfterFormula(text.text());
       } else if (flow == Flow.BLOCKS && HtmlElements.isItem(node)) {
         i = elements.writeStrayItems(content, i);
-      } else if (node instanceof Content.Element element) {
-        elements.write(element, flow);
       } else if (flow == Flow.BLOCKS
           && node instanceof Content.Figure figure
           && HtmlRules.standsInLine(figure, content)) {
-        writeOther(figure, Flow.TEXT);
+        write(List.of(figure), Flow.TEXT);
       } else {
-        Optional<Content.Failure> failure = context.failureOf(node);
-        writeOther(failure.isPresent() ? failure.get() : node, flow);
+        context.orFailure(node).accept(writer);
       }
     }
+  }
+
+  private final class NodeWriter implements ContentVisitor {
+    private final Flow flow;
+
+    NodeWriter(Flow flow) {
+      this.flow = flow;
+    }
+
+    @Override
+    public void visit(Content.Text text) {
+      out.text(text.text());
+    }
+
+    @Override
+    public void visit(Content.Element element) {
+      elements.write(element, flow);
+    }
+
+    @Override
+    public void visit(Content.Formula formula) {
+      writeFormula(formula);
+    }
+
+    @Override
+    public void visit(Content.Link link) {
+      Destination destination = context.resolve(link.target());
+      writeLink(destination, context.textOf(link, destination), flow);
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
+      writeRef((Destination.ToTree) context.index().resolve(ref.target()), flow);
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
+      writeNested(transclusion, flow);
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      writeNested(subtree, flow);
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
+      writeNested(listing, flow);
+    }
+
+    @Override
+    public void visit(Content.Figure figure) {
+      new HtmlCode(context, HtmlContent.this, sink).writeFigure(figure, flow);
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
+      out.text(context.route(asset).orElseThrow());
+    }
+
+    @Override
+    public void visit(Content.CodeBlock block) {
+      new HtmlCode(context, HtmlContent.this, sink).write(block, flow);
+    }
+
+    @Override
+    public void visit(Content.Footnote footnote) {
+      numbering().write(footnote, flow == Flow.LINK);
+    }
+
+    @Override
+    public void visit(Content.Equation equation) {
+      numbering().write(equation, flow == Flow.LINK);
+    }
+
+    @Override
+    public void visit(Content.EquationRef ref) {
+      numbering().write(ref, flow == Flow.LINK);
+    }
+
+    @Override
+    public void visit(Content.Citation citation) {
+      visit(citation.asElement());
+    }
+
+    @Override
+    public void visit(Content.TodoMark todo) {
+      visit(todo.asElement());
+    }
+
+    @Override
+    public void visit(Content.Failure failure) {
+      writeFailure(failure);
+    }
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
+    }
+  }
+
+  HtmlNumbering numbering() {
+    return new HtmlNumbering(context, this, sink);
   }
 
   /**
    * Browsers break a line between a formula and a stop, unless the style sheet can find the stop.
    */
-  private void writeText(String text, boolean afterFormula) {
+  private void writeAfterFormula(String text) {
     int stops = 0;
-    while (afterFormula && stops < text.length() && ".,;:)-".indexOf(text.charAt(stops)) >= 0) {
+    while (stops < text.length() && ".,;:)-".indexOf(text.charAt(stops)) >= 0) {
       stops++;
     }
     if (stops > 0) {
       out.open("span", "stop").text(text.substring(0, stops)).close("span");
     }
     out.text(text.substring(stops));
-  }
-
-  private void writeOther(Content node, Flow flow) {
-    if (node instanceof Content.Link link) {
-      Destination destination = context.resolve(link.target());
-      writeLink(destination, context.textOf(link, destination), flow);
-    } else if (node instanceof Content.Ref ref) {
-      writeRef((Destination.ToTree) context.index().resolve(ref.target()), flow);
-    } else if (node instanceof Content.Nested nested) {
-      writeNested(nested, flow);
-    } else if (node instanceof Content.Figure figure) {
-      new HtmlCode(context, this, sink).writeFigure(figure, flow);
-    } else if (node instanceof SourceCode code) {
-      new HtmlCode(context, this, sink).write(code, flow);
-    } else if (node instanceof Apparatus apparatus) {
-      new HtmlApparatus(context, this, sink).write(apparatus, flow);
-    } else if (node instanceof Content.Asset asset) {
-      out.text(context.route(asset).orElseThrow());
-    } else {
-      writeFailure((Content.Failure) node);
-    }
   }
 
   void writeFailure(Content.Failure failure) {
@@ -181,24 +259,14 @@ public final class HtmlContent {
   }
 
   private void writeNested(Content.Nested nested, Flow flow) {
-    List<Tree> trees = context.forest().treesOf(nested);
+    int count = context.forest().treesOf(nested).size();
     if (flow != Flow.BLOCKS) {
-      for (Tree tree : trees) {
-        if (tree.isNamed()) {
-          writeLink(new Destination.ToTree(tree, ""), Content.text(tree.address()), flow);
-        } else if (nested instanceof Content.Transclusion excerpt) {
-          // An excerpt may hold itself, so it is never written out here.
-          writeLink(
-              context.index().resolve(excerpt.target()), Content.text(excerpt.target()), flow);
-        } else {
-          write(tree.body(), flow);
-        }
-      }
-    } else if (!trees.isEmpty()) {
+      write(context.inRunningText(nested, /* showsTitles= */ false), flow);
+    } else if (count > 0) {
       sink.hole(
           (page, place) ->
               place
-                  .take(nested, trees.size())
+                  .take(nested, count)
                   .forEach(section -> sections.writeSection(section, place, page)));
     }
   }

@@ -1,5 +1,6 @@
 package forest.write.html;
 
+import forest.layout.HtmlTags;
 import forest.model.Content;
 import forest.model.XmlName;
 import forest.write.Fragment;
@@ -9,7 +10,6 @@ import forest.write.html.HtmlContent.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -33,7 +33,7 @@ final class HtmlElements {
     String name = HtmlRules.nameOf(element);
     if (name.isEmpty()) {
       writeForeign(element, flow);
-    } else if (flow != Flow.BLOCKS && HtmlRules.BLOCK.contains(name)) {
+    } else if (flow != Flow.BLOCKS && HtmlTags.isBlock(name)) {
       writeAs("span", element, flow);
     } else if (name.equals("a")) {
       if (flow == Flow.LINK) {
@@ -71,11 +71,11 @@ final class HtmlElements {
       attribute
           .value()
           .forEach(
-              node ->
-                  (node instanceof Content.Failure failure
-                          ? Optional.of(failure)
-                          : context.failureOf(node))
-                      .ifPresent(content::writeFailure));
+              node -> {
+                if (context.orFailure(node) instanceof Content.Failure failure) {
+                  content.writeFailure(failure);
+                }
+              });
     }
   }
 
@@ -86,7 +86,7 @@ final class HtmlElements {
   int writeStrayItems(List<Content> siblings, int from) {
     int last = from;
     for (int i = from;
-        i < siblings.size() && (isItem(siblings.get(i)) || HtmlRules.isBlank(siblings.get(i)));
+        i < siblings.size() && (isItem(siblings.get(i)) || HtmlTags.isBlank(siblings.get(i)));
         i++) {
       last = isItem(siblings.get(i)) ? i : last;
     }
@@ -124,7 +124,7 @@ final class HtmlElements {
     for (int i = 0; i < children.size(); i++) {
       if (isItem(children.get(i))) {
         writeAs("li", (Content.Element) children.get(i), Flow.BLOCKS);
-      } else if (!HtmlRules.isBlank(children.get(i))) {
+      } else if (!HtmlTags.isBlank(children.get(i))) {
         int from = i;
         while (i + 1 < children.size() && !isItem(children.get(i + 1))) {
           i++;
@@ -142,7 +142,7 @@ final class HtmlElements {
     List<Content> children = figure.children();
     int[] solid =
         IntStream.range(0, children.size())
-            .filter(i -> !HtmlRules.isBlank(children.get(i)))
+            .filter(i -> !HtmlTags.isBlank(children.get(i)))
             .toArray();
     int caption =
         solid.length == 0

@@ -2,6 +2,7 @@ package forest.write.html;
 
 import forest.base.Strings;
 import forest.config.SiteUrl;
+import forest.graph.Title;
 import forest.graph.TreeIndex;
 import forest.layout.Section;
 import forest.model.Addresses;
@@ -28,13 +29,13 @@ import org.jspecify.annotations.Nullable;
  * Writes headings, which read "Taxon 1.2. Title [address]", and the line of metadata under them.
  */
 record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
-  private static final Content AFTER_PARENT = new Content.Text(" › ");
+
   private static final List<String> TEXT_METAS =
       List.of("position", "institution", "venue", "source");
 
   boolean hasHeading(Section section) {
     return section.tree().isNamed()
-        || !titleOf(section).isEmpty()
+        || !titleOf(section).own().isEmpty()
         || !taxonOf(section).isEmpty()
         || !section.number().isEmpty();
   }
@@ -48,7 +49,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
   void writeForPage(Section root) {
     out.open("h1");
     writeLabel(taxonOf(root), root.number(), Flow.TEXT);
-    writeTitle(context.titles().shown(root.tree()), root.tree(), Flow.TEXT);
+    writeTitle(context.titles().of(root.tree(), null), root.tree(), Flow.TEXT);
     if (root.tree().front().title() != null
         && !root.tree().address().startsWith(TreeIndex.GENERATED)) {
       writeAddress(root.tree());
@@ -67,11 +68,11 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
   }
 
   void writeForContents(Section section) {
-    List<Content> title = titleOf(section);
+    Title title = titleOf(section);
     writeLabel(taxonOf(section), section.number(), Flow.LINK);
     writeTitle(
-        title.isEmpty() && taxonOf(section).isEmpty()
-            ? Content.text(section.tree().address())
+        title.own().isEmpty() && taxonOf(section).isEmpty()
+            ? Title.alone(Content.text(section.tree().address()))
             : title,
         section.tree(),
         Flow.LINK);
@@ -83,7 +84,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
         context.titles().taxon(tree),
         Objects.requireNonNullElse(tree.front().number(), ""),
         Flow.LINK);
-    writeTitle(context.titles().shown(tree, container), tree, Flow.LINK);
+    writeTitle(context.titles().of(tree, container), tree, Flow.LINK);
     if (tree.front().title() != null) {
       out.text(" ").open("span", "address").text("[" + tree.address() + "]").close("span");
     }
@@ -228,27 +229,23 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
   }
 
   /** A tree without a title shows its address in that place. */
-  private void writeTitle(List<Content> title, Tree tree, Flow flow) {
-    if (title.isEmpty()) {
+  private void writeTitle(Title title, Tree tree, Flow flow) {
+    if (title.own().isEmpty()) {
       return;
     }
-    String own =
-        tree.front().title() == null
-                && title.get(title.size() - 1).equals(new Content.Text(tree.address()))
+    String untitled =
+        tree.front().title() == null && title.own().equals(Content.text(tree.address()))
             ? " untitled"
             : "";
-    // The long form of a title starts with a link to the parent.
-    if (title.size() > 2
-        && title.get(0) instanceof Content.Link
-        && title.get(1).equals(AFTER_PARENT)) {
+    if (title.parent() != null) {
       out.open("span", "title").open("span", "ancestors");
-      content.write(title.subList(0, 2), flow);
-      out.close("span").open("span", "own" + own);
-      content.write(title.subList(2, title.size()), flow);
+      content.write(title.ancestors(), flow);
+      out.close("span").open("span", "own" + untitled);
+      content.write(title.own(), flow);
       out.close("span");
     } else {
-      out.open("span", "title" + own);
-      content.write(title, flow);
+      out.open("span", "title" + untitled);
+      content.write(title.own(), flow);
     }
     out.close("span");
   }
@@ -275,21 +272,18 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
   }
 
   /** Empty for a tree without a title, since a section shows its address anyway. */
-  private List<Content> titleOf(Section section) {
+  private Title titleOf(Section section) {
     List<Content> replaced = section.options().title();
     if (replaced != null) {
-      return context.titles().cased(replaced);
+      return Title.alone(context.titles().cased(replaced));
     }
     Section parent = section.parent();
     return section.tree().front().title() == null
-        ? List.of()
-        : context.titles().shown(section.tree(), parent == null ? null : parent.tree());
+        ? Title.alone(List.of())
+        : context.titles().of(section.tree(), parent == null ? null : parent.tree());
   }
 
   private List<Content> taxonOf(Section section) {
-    List<Content> replaced = section.options().taxon();
-    return replaced != null
-        ? context.titles().cased(replaced)
-        : context.titles().taxon(section.tree());
+    return context.roles().taxonOf(section);
   }
 }

@@ -1,7 +1,7 @@
 package forest.write.html;
 
+import forest.layout.HtmlTags;
 import forest.model.Content;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -9,27 +9,22 @@ import java.util.Set;
 /** Which HTML elements may hold which. */
 final class HtmlRules {
   static final Set<String> VOID =
-      words("area base br col embed hr img input link meta source track wbr");
-  static final Set<String> RAW_TEXT = words("script style");
-
-  /** Elements that cannot stand in running text. */
-  static final Set<String> BLOCK =
-      words(
-          "address article aside blockquote caption center dd details div dl dt fieldset figcaption figure footer form "
-              + "h1 h2 h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre section summary table tbody td tfoot th thead tr ul");
+      HtmlTags.names("area base br col embed hr img input link meta source track wbr");
+  static final Set<String> RAW_TEXT = HtmlTags.names("script style");
 
   /**
    * Elements that hold only running text, and give way to a {@code div} that looks alike if they
    * hold more.
    */
   static final Set<String> TEXT_ONLY =
-      words(
+      HtmlTags.names(
           "abbr b bdi bdo cite code data dfn em i kbd mark p pre q s samp small span strong sub sup time u var");
 
   /** Elements that must stay what they are, so that blocks inside them give way instead. */
-  static final Set<String> FLATTENING = words("a button h1 h2 h3 h4 h5 h6 label legend summary");
+  static final Set<String> FLATTENING =
+      HtmlTags.names("a button h1 h2 h3 h4 h5 h6 label legend summary");
 
-  static final Set<String> LISTS = words("ol ul menu");
+  static final Set<String> LISTS = HtmlTags.names("ol ul menu");
 
   private static final int LONGEST_SCRAP = 200;
 
@@ -42,16 +37,13 @@ final class HtmlRules {
         : "";
   }
 
-  static boolean isBlank(Content node) {
-    return node instanceof Content.Text text && text.text().isBlank();
-  }
-
   static boolean holdsBlocks(List<Content> content) {
     for (int i = 0; i < content.size(); i++) {
       Content node = content.get(i);
-      if (node instanceof Content.Element element) {
+      Content.Element element = node.asElement();
+      if (element != null) {
         String name = nameOf(element);
-        if (BLOCK.contains(name)
+        if (HtmlTags.isBlock(name)
             || (!FLATTENING.contains(name) && holdsBlocks(element.children()))) {
           return true;
         }
@@ -72,10 +64,7 @@ final class HtmlRules {
         && source.length() < LONGEST_SCRAP
         && !source.contains("\\begin")
         && !source.contains("\\[")
-        && siblings.stream().anyMatch(node -> node instanceof Content.Text && !isBlank(node));
-  }
-
-  private static Set<String> words(String list) {
-    return new HashSet<>(List.of(list.split(" ")));
+        && siblings.stream()
+            .anyMatch(node -> node instanceof Content.Text && !HtmlTags.isBlank(node));
   }
 }

@@ -2,6 +2,7 @@ package forest.write.html;
 
 import forest.config.SiteSettings;
 import forest.layout.Section;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.Fragment;
 import forest.write.Markup;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes the bodies of trees, the sections that nest them, and the entries that only name them. */
 public final class HtmlSections {
   private static final int DEEPEST_HEADING = 6;
+  private static final int MOST_SECTIONS_IN_A_STATEMENT = 2;
 
   private final RenderContext context;
   private final Map<Tree, Fragment<Placement>> bodies = new ConcurrentHashMap<>();
@@ -40,7 +42,7 @@ public final class HtmlSections {
                     sink -> {
                       HtmlContent content = new HtmlContent(context, this, sink);
                       content.write(tree.body(), Flow.BLOCKS);
-                      new HtmlApparatus(context, content, sink).writeAfterBody(tree);
+                      content.numbering().writeFootnotes(tree);
                       tree.front()
                           .meta("bibtex")
                           .ifPresent(
@@ -66,7 +68,7 @@ public final class HtmlSections {
         new Placement(outer.outline(), section, outer.headingLevel() + (headed ? 1 : 0));
     String taxon = heading.taxonKey(section);
     out.tag("section")
-        .attribute("class", SectionRoles.classesOf(section, taxon))
+        .attribute("class", classesOf(section, taxon != null))
         .attribute("id", section.id())
         .attribute("data-taxon", taxon)
         .attribute("lang", languageOf(tree))
@@ -96,6 +98,22 @@ public final class HtmlSections {
       out.close("details");
     }
     out.close("section");
+  }
+
+  /**
+   * Tells the style sheet what a section is. A division has a taxon and holds many others. The XSLT
+   * theme agrees.
+   */
+  private String classesOf(Section section, boolean hasTaxon) {
+    if (context.roles().of(section) == Taxon.Role.PROOF) {
+      return "tree proof";
+    }
+    boolean isDivision =
+        hasTaxon
+            && section.children().size() > MOST_SECTIONS_IN_A_STATEMENT
+            && section.children().stream().filter(child -> child.options().isInToc()).count()
+                > MOST_SECTIONS_IN_A_STATEMENT;
+    return isDivision ? "tree division" : "tree";
   }
 
   /** A heading that links to a tree's page, one level below the placement's. */

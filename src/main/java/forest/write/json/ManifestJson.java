@@ -46,7 +46,7 @@ public final class ManifestJson {
     FrontMatter front = tree.front();
     json.beginObject();
     json.name("title").value(plain.apply(forest.titles().shown(tree)));
-    json.name("uri").value(tree.isForeign() ? forest.index().url(tree) : tree.address());
+    json.name("uri").value(forest.index().targetOf(tree));
     json.name("taxon")
         .value(front.taxon() == null ? null : plain.apply(forest.titles().taxon(tree)));
     json.name("tags").beginArray();

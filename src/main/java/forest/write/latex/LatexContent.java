@@ -1,8 +1,9 @@
 package forest.write.latex;
 
-import forest.model.Apparatus;
+import forest.layout.HtmlTags;
 import forest.model.Content;
-import forest.model.SourceCode;
+import forest.model.ContentVisitor;
+import forest.model.Pending;
 import forest.write.latex.Scope.Limit;
 import java.util.List;
 
@@ -21,55 +22,129 @@ final class LatexContent {
   }
 
   void write(List<Content> content, Scope scope, TexWriter out) {
+    ContentVisitor writer = new NodeWriter(scope, out);
     for (int i = 0; i < content.size(); i++) {
       Content node = content.get(i);
-      if (node instanceof Content.Text text) {
-        out.text(text.text(), scope.is(Limit.CODE) ? TexText::code : TexText::escape);
-      } else if (LatexElements.nameOf(node).equals("li")) {
+      if (LatexElements.nameOf(node).equals("li")) {
         int first = i;
         while (i + 1 < content.size()
             && (LatexElements.nameOf(content.get(i + 1)).equals("li")
-                || LatexElements.isBlank(content.get(i + 1)))) {
+                || HtmlTags.isBlank(content.get(i + 1)))) {
           i++;
         }
         write(List.of(Content.Element.html("ul", content.subList(first, i + 1))), scope, out);
-      } else if (node instanceof Content.Element element) {
-        new LatexElements(paper, out).write(element, scope);
       } else {
-        writeOther(node, scope, out);
+        node.accept(writer);
       }
     }
   }
 
-  private void writeOther(Content node, Scope scope, TexWriter out) {
-    if (node instanceof Content.Formula formula) {
-      paper.apparatus.writeFormula(formula, scope, out);
-    } else if (node instanceof Content.Link link) {
+  private final class NodeWriter implements ContentVisitor {
+    private final Scope scope;
+    private final TexWriter out;
+
+    NodeWriter(Scope scope, TexWriter out) {
+      this.scope = scope;
+      this.out = out;
+    }
+
+    @Override
+    public void visit(Content.Text text) {
+      out.text(text.text(), scope.is(Limit.CODE) ? TexText::code : TexText::escape);
+    }
+
+    @Override
+    public void visit(Content.Element element) {
+      new LatexElements(paper, out).write(element, scope);
+    }
+
+    @Override
+    public void visit(Content.Formula formula) {
+      paper.numbering.writeFormula(formula, scope, out);
+    }
+
+    @Override
+    public void visit(Content.Link link) {
       paper.links.write(link, scope, out);
-    } else if (node instanceof Content.Ref ref) {
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
       paper.links.write(ref, scope, out);
-    } else if (node instanceof Content.Nested nested) {
-      paper
-          .context
-          .failureOf(node)
-          .ifPresentOrElse(
-              failure -> writeOther(failure, scope, out),
-              () -> paper.sections.write(nested, scope, out));
-    } else if (node instanceof Content.Figure figure) {
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
+      if (paper.context.orFailure(transclusion) instanceof Content.Failure failure) {
+        visit(failure);
+      } else {
+        paper.sections.write(transclusion, scope, out);
+      }
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      paper.sections.write(subtree, scope, out);
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
+      paper.sections.write(listing, scope, out);
+    }
+
+    @Override
+    public void visit(Content.Figure figure) {
       Printables.Drawing drawing = paper.printables.drawingOf(figure);
       drawing
           .file()
           .ifPresentOrElse(
               file -> out.raw("\\forestgraphic{" + file + "}"),
               () -> write(drawing.standIn(), scope, out));
-    } else if (node instanceof Apparatus apparatus) {
-      paper.apparatus.write(apparatus, scope, out);
-    } else if (node instanceof SourceCode.Block block) {
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
+      out.text(paper.context.plain(List.of(asset)));
+    }
+
+    @Override
+    public void visit(Content.CodeBlock block) {
       LatexCode.write(block.code(), scope, out);
-    } else if (node instanceof Content.Failure failure) {
+    }
+
+    @Override
+    public void visit(Content.Footnote footnote) {
+      paper.numbering.write(footnote, scope, out);
+    }
+
+    @Override
+    public void visit(Content.Equation equation) {
+      paper.numbering.write(equation, scope, out);
+    }
+
+    @Override
+    public void visit(Content.EquationRef ref) {
+      paper.numbering.write(ref, scope, out);
+    }
+
+    @Override
+    public void visit(Content.Citation citation) {
+      paper.links.write(citation, scope, out);
+    }
+
+    @Override
+    public void visit(Content.TodoMark todo) {
+      visit(todo.asElement());
+    }
+
+    @Override
+    public void visit(Content.Failure failure) {
       out.raw("\\textcolor{red}{").text(failure.message()).raw("}");
-    } else {
-      out.text(paper.context.plain(List.of(node)));
+    }
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
     }
   }
 }

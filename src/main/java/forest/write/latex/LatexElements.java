@@ -1,8 +1,7 @@
 package forest.write.latex;
 
 import forest.diagnostic.Problem;
-import forest.link.CrossReferences;
-import forest.model.Apparatus;
+import forest.layout.HtmlTags;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Rewriter;
@@ -19,12 +18,11 @@ import java.util.stream.Stream;
 
 /** Writes an author's HTML elements. Of one that print has no form for, the content shows. */
 record LatexElements(Paper paper, TexWriter out) {
-  private static final Set<String> PARAGRAPHS =
-      Set.of(
-          "p", "div", "section", "article", "aside", "details", "header", "footer", "address", "dl",
-          "dd");
-  private static final Set<String> OTHER_BLOCKS =
-      Set.of("ul", "ol", "li", "pre", "table", "blockquote", "figure", "center", "hr");
+  /** The blocks that LaTeX has a form for. Any other block is a paragraph. */
+  private static final Set<String> OWN_FORMS =
+      HtmlTags.names(
+          "ul ol menu li pre table blockquote figure center hr figcaption caption h1 h2 h3 h4 h5 h6 summary dt");
+
   private static final Pattern WIDTH = Pattern.compile("(\\d{1,4})(%|px|)");
 
   /** The lower-case name of an element; empty for any other node. */
@@ -34,36 +32,32 @@ record LatexElements(Paper paper, TexWriter out) {
         : "";
   }
 
-  static boolean isBlank(Content node) {
-    return node instanceof Content.Text text && text.text().isBlank();
-  }
-
   static String attribute(Content.Element element, String name) {
     return PlainText.of(element.attribute(name).orElse(List.of())).strip();
   }
 
-  static boolean hasClass(Content.Element element, String name) {
-    return (" " + attribute(element, "class") + " ").contains(" " + name + " ");
+  /** On paper a display and a line break need a paragraph too. */
+  static boolean holdsBlocks(List<Content> content) {
+    return content.stream().anyMatch(LatexElements::needsParagraph);
   }
 
-  static boolean holdsBlocks(List<Content> content) {
-    return content.stream()
-        .anyMatch(
-            node ->
-                node.isBlock()
-                    || node instanceof Apparatus.Equation
-                    || (node instanceof Content.Formula formula && formula.display())
-                    || (node instanceof Content.Element element
-                        && (PARAGRAPHS.contains(nameOf(node))
-                            || OTHER_BLOCKS.contains(nameOf(node))
-                            || nameOf(node).equals("br")
-                            || holdsBlocks(element.children()))));
+  private static boolean needsParagraph(Content node) {
+    Content.Element element = node.asElement();
+    if (element != null) {
+      return HtmlTags.isBlock(nameOf(element))
+          || nameOf(element).equals("br")
+          || holdsBlocks(element.children());
+    }
+    return node.isBlock()
+        || node instanceof Content.Equation
+        || (node instanceof Content.Formula formula && formula.display());
   }
 
   void write(Content.Element element, Scope scope) {
     String name = nameOf(element);
     String id = attribute(element, "id");
-    if (PARAGRAPHS.contains(name)) {
+    boolean isParagraph = HtmlTags.isBlock(name) && !OWN_FORMS.contains(name);
+    if (isParagraph) {
       gap(scope);
     }
     if (!id.isEmpty() && !scope.is(Limit.BOXED)) {
@@ -98,7 +92,7 @@ record LatexElements(Paper paper, TexWriter out) {
                   : "");
       default -> writeBlock(name, element, scope);
     }
-    if (PARAGRAPHS.contains(name)) {
+    if (isParagraph) {
       gap(scope);
     }
   }
@@ -135,20 +129,14 @@ record LatexElements(Paper paper, TexWriter out) {
         boxed(scope.is(Limit.LINE) ? "textbf" : "runin", element, scope);
         out.line().opened();
       }
-      default -> {
-        if (hasClass(element, CrossReferences.CITATION_CLASS)) {
-          paper.links.writeCitation(element, scope, out);
-        } else {
-          paper.content.write(element.children(), scope, out);
-        }
-      }
+      default -> paper.content.write(element.children(), scope, out);
     }
   }
 
   /** A picture as wide as the line has no room for a paragraph's indent. */
   private static boolean isPicture(Content.Element paragraph) {
     List<Content> solid =
-        paragraph.children().stream().filter(child -> !isBlank(child)).limit(2).toList();
+        paragraph.children().stream().filter(child -> !HtmlTags.isBlank(child)).limit(2).toList();
     return solid.size() == 1
         && (solid.get(0) instanceof Content.Figure || nameOf(solid.get(0)).equals("img"));
   }
@@ -176,7 +164,7 @@ record LatexElements(Paper paper, TexWriter out) {
             + "{"
             + paper.content.toTex(element.children(), scope.inLine().with(Limit.BOXED))
             + "}");
-    paper.apparatus.flushFootnotes(scope, out);
+    paper.numbering.flushFootnotes(scope, out);
   }
 
   /** A rule makes a box that cannot break, so each word gets its own. */

@@ -3,7 +3,6 @@ package forest.write.latex;
 import forest.config.SiteUrl;
 import forest.graph.Destination;
 import forest.layout.Section;
-import forest.link.CrossReferences;
 import forest.model.Addresses;
 import forest.model.Content;
 import forest.model.Target;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Writes links: within the document where their target is in it, and else to the site. */
 final class LatexLinks {
@@ -41,8 +39,7 @@ final class LatexLinks {
 
   void write(Content.Ref ref, Scope scope, TexWriter out) {
     if (!(paper.context.index().resolve(ref.target()) instanceof Destination.ToTree target)) {
-      paper.content.write(
-          paper.context.failureOf(ref).stream().map(Content.class::cast).toList(), scope, out);
+      paper.content.write(List.of(paper.context.orFailure(ref)), scope, out);
       return;
     }
     Tree tree = target.tree();
@@ -69,30 +66,28 @@ final class LatexLinks {
     }
   }
 
-  /** A citation, as {@link CrossReferences} left it. */
-  void writeCitation(Content.Element citation, Scope scope, TexWriter out) {
-    List<Tree> works = new ArrayList<>();
-    String locator = "";
-    boolean complete = !scope.is(Limit.LINK);
-    for (Content part : citation.children()) {
-      if (part instanceof Content.Link link
-          && paper.context.resolve(link.target()) instanceof Destination.ToTree work) {
-        works.add(work.tree());
-      } else if (part instanceof Content.Element note
-          && LatexElements.hasClass(note, CrossReferences.LOCATOR_CLASS)) {
-        locator =
-            "[{" + paper.content.toTex(note.children(), scope.inLine().with(Limit.BOXED)) + "}]";
-      } else {
-        complete &= part instanceof Content.Text text && text.text().matches("[\\[\\];, ]*");
-      }
+  void write(Content.Citation citation, Scope scope, TexWriter out) {
+    List<String> keys =
+        citation.works().stream()
+            .flatMap(
+                work ->
+                    Optional.ofNullable(work.target())
+                        .flatMap(paper.context.index()::tree)
+                        .stream())
+            .map(paper.bibliography::keyOf)
+            .toList();
+    if (scope.is(Limit.LINK) || keys.size() < citation.works().size()) {
+      paper.content.write(citation.asElement().children(), scope.with(Limit.LINK), out);
+      return;
     }
-    String keys = works.stream().map(paper.bibliography::keyOf).collect(Collectors.joining(","));
-    if (complete && !works.isEmpty()) {
-      out.raw("\\citep" + locator + "{" + keys + "}");
-      paper.apparatus.flushFootnotes(scope, out);
-    } else {
-      paper.content.write(citation.children(), scope.with(Limit.LINK), out);
-    }
+    String locator =
+        citation.locator().isEmpty()
+            ? ""
+            : "[{"
+                + paper.content.toTex(citation.locator(), scope.inLine().with(Limit.BOXED))
+                + "}]";
+    out.raw("\\citep" + locator + "{" + String.join(",", keys) + "}");
+    paper.numbering.flushFootnotes(scope, out);
   }
 
   /** A URL as a page of the site would take it. */
@@ -146,7 +141,7 @@ final class LatexLinks {
 
   private void wrap(String command, List<Content> text, Scope scope, TexWriter out) {
     paper.content.write(text, scope.inHeading(), out.raw(command + "{"));
-    paper.apparatus.flushFootnotes(scope, out.raw("}"));
+    paper.numbering.flushFootnotes(scope, out.raw("}"));
   }
 
   private String absolute(String url, Tree page) {

@@ -1,6 +1,7 @@
 package forest.write.latex;
 
 import forest.base.Strings;
+import forest.layout.HtmlTags;
 import forest.model.Content;
 import forest.write.latex.Scope.Limit;
 import java.util.List;
@@ -16,7 +17,7 @@ record LatexLists(Paper paper, TexWriter out) {
 
   void write(Content.Element list, Scope scope) {
     List<Content> items =
-        list.children().stream().filter(child -> !LatexElements.isBlank(child)).toList();
+        list.children().stream().filter(child -> !HtmlTags.isBlank(child)).toList();
     boolean ordered = LatexElements.nameOf(list).equals("ol");
     String environment = ordered ? "enumerate" : "itemize";
     boolean nests = scope.canNest() && !items.isEmpty();
@@ -37,13 +38,13 @@ record LatexLists(Paper paper, TexWriter out) {
         number++;
         startItem(marker, nests, scope);
         paper.content.write(item.children(), nests ? scope.nested() : scope, out);
-      } else if (started || !LatexElements.isBlank(child)) {
+      } else if (started || !HtmlTags.isBlank(child)) {
         if (!started) {
           startItem("", nests, scope);
         }
         paper.content.write(List.of(child), nests ? scope.nested() : scope, out);
       }
-      started |= !LatexElements.isBlank(child);
+      started |= !HtmlTags.isBlank(child);
     }
     if (nests) {
       out.end(environment);

@@ -1,9 +1,11 @@
 package forest.write.latex;
 
 import forest.base.Strings;
+import forest.layout.HtmlTags;
 import forest.layout.Section;
 import forest.model.Content;
 import forest.model.Target;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import forest.write.latex.Scope.Limit;
@@ -47,7 +49,7 @@ final class LatexSections {
     return (deep > 0 && 3 * deep >= depths.size())
         || depths.stream().anyMatch(depth -> depth > LEVELS_OF_AN_ARTICLE)
         || root.children().stream()
-            .anyMatch(child -> SectionForm.taxonWord(child, context).equals("chapter"));
+            .anyMatch(child -> SectionForm.has(Taxon.CHAPTER, child, context));
   }
 
   private static int levels(Section section, RenderContext context) {
@@ -69,14 +71,8 @@ final class LatexSections {
             .computeIfAbsent(scope.section(), LatexSections::childrenBySource)
             .getOrDefault(node, List.of());
     if (sections.isEmpty() || scope.is(Limit.LINE)) {
-      for (Tree tree : paper.context.forest().treesOf(node)) {
-        paper.content.write(
-            tree.isNamed()
-                ? List.of(linkTo(tree))
-                : node instanceof Content.Subtree ? tree.body() : List.of(),
-            scope,
-            out.text(" "));
-      }
+      paper.content.write(
+          paper.context.inRunningText(node, /* showsTitles= */ true), scope, out.text(" "));
     } else if (node instanceof Content.Listing) {
       List<Content> items =
           sections.stream()
@@ -111,10 +107,7 @@ final class LatexSections {
   }
 
   private Content linkTo(Tree tree) {
-    return new Content.Link(
-        Target.of(tree.isForeign() ? paper.context.index().url(tree) : tree.address()),
-        null,
-        tree.origin());
+    return new Content.Link(Target.of(paper.context.index().targetOf(tree)), null, tree.origin());
   }
 
   private void writeSection(Scope scope, TexWriter out) {
@@ -158,7 +151,7 @@ final class LatexSections {
       out.raw("\\" + command + "{" + heading + "}");
       label(scope, out);
     }
-    paper.apparatus.flushFootnotes(scope, out);
+    paper.numbering.flushFootnotes(scope, out);
     level++;
     paper.content.write(section.tree().body(), scope, out.paragraph());
     level--;
@@ -170,7 +163,7 @@ final class LatexSections {
     String number = section.number().isEmpty() ? "" : TexText.escape(section.number()) + ". ";
     out.paragraph().raw("\\runin{" + (number + heading(scope)).strip() + "}");
     labelsOf(scope).forEach(label -> paper.labels.anchor(label, section.number(), out));
-    paper.apparatus.flushFootnotes(scope, out);
+    paper.numbering.flushFootnotes(scope, out);
     paper.content.write(section.tree().body(), scope, out.line().opened());
     out.paragraph();
   }
@@ -180,7 +173,9 @@ final class LatexSections {
     boolean numbered = !section.number().isEmpty();
     String environment =
         paper.theorems.environment(
-            SectionForm.taxonWord(section, paper.context), taxon(scope), numbered);
+            paper.context.plain(SectionForm.taxonOf(section, paper.context)),
+            taxon(scope),
+            numbered);
     if (numbered) {
       setNumber(environment, section, out);
     }
@@ -188,9 +183,12 @@ final class LatexSections {
   }
 
   private void writeProof(Scope scope, TexWriter out) {
-    String title = title(scope);
+    // A proof without a taxon is known by its title, which then takes the taxon's place.
+    boolean hasTaxon = !SectionForm.taxonOf(scope.section(), paper.context).isEmpty();
+    String title = hasTaxon ? title(scope) : "";
     String heading =
-        (taxon(scope) + " " + TexText.escape(scope.section().number())).strip()
+        ((hasTaxon ? taxon(scope) : title(scope)) + " " + TexText.escape(scope.section().number()))
+                .strip()
             + (title.isEmpty() ? "" : " (" + title + ")");
     writeEnclosed("proof", heading.equals("Proof") ? "" : heading, false, scope, out);
   }
@@ -202,8 +200,7 @@ final class LatexSections {
     int end = body.size();
     while (!environment.equals("proof")
         && end > 0
-        && (LatexElements.isBlank(body.get(end - 1))
-            || followsStatement(body.get(end - 1), scope))) {
+        && (HtmlTags.isBlank(body.get(end - 1)) || followsStatement(body.get(end - 1), scope))) {
       end--;
     }
     (counted ? out : out.block().paragraph())
@@ -213,7 +210,7 @@ final class LatexSections {
     } else {
       labelsOf(scope).forEach(label -> paper.labels.anchor(label, scope.section().number(), out));
     }
-    paper.apparatus.flushFootnotes(scope, out);
+    paper.numbering.flushFootnotes(scope, out);
     if (paper.context.forest().backMatter().isReference(scope.section().tree())) {
       paper.bibliography.describe(scope.section().tree(), scope, out.line());
       out.paragraph();

@@ -1,6 +1,7 @@
 package forest.write.latex;
 
 import forest.base.Strings;
+import forest.layout.HtmlTags;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.write.latex.Scope.Limit;
@@ -102,7 +103,7 @@ final class LatexTable {
           .line()
           .raw("\\end{" + environment + "}" + (runsOver ? "" : "}"));
     }
-    paper.apparatus.flushFootnotes(scope, out);
+    paper.numbering.flushFootnotes(scope, out);
     out.end("center");
   }
 
@@ -118,7 +119,7 @@ final class LatexTable {
         // A browser gives cells the row that they lack.
         addRow(content);
         return;
-      } else if (!LatexElements.isBlank(node)) {
+      } else if (!HtmlTags.isBlank(node)) {
         around.add(node);
       }
     }
@@ -146,7 +147,7 @@ final class LatexTable {
         for (int i = 0; i < span; i++) {
           covered.put(column++, rows.size() + count(cell, "rowspan"));
         }
-      } else if (!LatexElements.isBlank(node)) {
+      } else if (!HtmlTags.isBlank(node)) {
         around.add(node);
       }
     }

@@ -89,7 +89,7 @@ public record Manuscript(String preamble, String rest, String bibtex, boolean ne
       out.raw("\\date{" + tree.front().latestDate().map(Drafts::spelled).orElse("") + "}").line();
       out.raw("\\maketitle").line();
       labels.anchor(LatexLabels.of(tree), outline.root().number(), out);
-      paper.apparatus.flushFootnotes(scope, out);
+      paper.numbering.flushFootnotes(scope, out);
       String contents = tree.front().metaText("toc");
       if (contents.equals("true") || (paper.sections.hasChapters() && !contents.equals("false"))) {
         out.line()

@@ -16,7 +16,7 @@ final class Paper {
   final Theorems theorems = new Theorems();
   final LatexContent content = new LatexContent(this);
   final LatexLinks links = new LatexLinks(this);
-  final LatexApparatus apparatus = new LatexApparatus(this);
+  final LatexNumbering numbering = new LatexNumbering(this);
   final LatexBibliography bibliography = new LatexBibliography(this);
   final LatexSections sections;
 

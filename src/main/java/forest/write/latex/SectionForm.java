@@ -2,10 +2,11 @@ package forest.write.latex;
 
 import forest.layout.Section;
 import forest.model.Content;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 
 /** What a section of the page becomes in print. */
 enum SectionForm {
@@ -19,24 +20,21 @@ enum SectionForm {
   PROOF,
   ABSTRACT;
 
-  private static final Set<String> DIVISIONS =
-      Set.of("part", "chapter", "section", "subsection", "subsubsection", "appendix");
-
   static SectionForm of(Section section, RenderContext context) {
-    String word = taxonWord(section, context);
-    boolean hasTaxon = !taxonOf(section, context).isEmpty() && !DIVISIONS.contains(word);
+    Taxon.Role role = context.roles().of(section);
+    boolean hasTaxon = !taxonOf(section, context).isEmpty() && role != Taxon.Role.DIVISION;
     if (!section.options().showsHeading()
-        || (word.startsWith("eq") && showsOwnTag(section.tree()))) {
+        || (role == Taxon.Role.EQUATION && showsOwnTag(section.tree()))) {
       return BARE;
     }
-    if (Theorems.isProof(word)) {
+    if (role == Taxon.Role.PROOF) {
       return PROOF;
     }
-    if (word.equals("abstract")) {
+    if (role == Taxon.Role.ABSTRACT) {
       return ABSTRACT;
     }
     if (hasTaxon) {
-      return Theorems.isStatement(word) || !isDivided(section, context) ? THEOREM : HEADING;
+      return role.isStatement() || !isDivided(section, context) ? THEOREM : HEADING;
     }
     if (!titleOf(section, context).isEmpty()) {
       return HEADING;
@@ -48,24 +46,20 @@ enum SectionForm {
             : RUN_IN;
   }
 
-  static String taxonWord(Section section, RenderContext context) {
-    return Theorems.word(context.plain(taxonOf(section, context)));
+  static boolean has(Taxon taxon, Section section, RenderContext context) {
+    return Taxon.of(context.plain(taxonOf(section, context))).equals(Optional.of(taxon));
   }
 
   /** Empty if it would only say what the heading's form does, like "Section". */
   static List<Content> taxonInHeading(Section section, RenderContext context) {
-    String word = taxonWord(section, context);
-    return DIVISIONS.contains(word) && !word.equals("appendix")
+    return context.roles().of(section) == Taxon.Role.DIVISION
+            && !has(Taxon.APPENDIX, section, context)
         ? List.of()
         : taxonOf(section, context);
   }
 
   static List<Content> taxonOf(Section section, RenderContext context) {
-    List<Content> replaced = section.options().taxon();
-    List<Content> taxon =
-        replaced != null
-            ? context.titles().cased(replaced)
-            : context.titles().taxon(section.tree());
+    List<Content> taxon = context.roles().taxonOf(section);
     return context.plain(taxon).isBlank() ? List.of() : taxon;
   }
 
@@ -84,8 +78,8 @@ enum SectionForm {
             child ->
                 child.kind() == Section.Kind.WHOLE
                     && child.options().isInToc()
-                    && !Theorems.isProof(taxonWord(child, context))
-                    && !taxonWord(child, context).startsWith("eq"));
+                    && context.roles().of(child) != Taxon.Role.PROOF
+                    && context.roles().of(child) != Taxon.Role.EQUATION);
   }
 
   /** Before numbered equations, authors wrapped a tagged formula in a tree to refer to it. */

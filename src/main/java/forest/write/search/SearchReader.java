@@ -1,5 +1,6 @@
 package forest.write.search;
 
+import forest.layout.WordCount;
 import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Tree;
@@ -34,7 +35,7 @@ final class SearchReader {
 
   /** Makes the line of route, address, taxon, title, tags and text. */
   Entry read(int number, Tree tree) {
-    long before = text.words();
+
     text.clear();
     text.addField(context.index().route(tree));
     addField(number, tree.address(), nameBoost(tree.address()) - 2);
@@ -62,7 +63,9 @@ final class SearchReader {
     text.addBody(tree);
     index(number, start, 0);
     return new Entry(
-        text.toLine(start + LONGEST_LINE), text.length() - start, (int) (text.words() - before));
+        text.toLine(start + LONGEST_LINE),
+        text.length() - start,
+        indexes && WordCount.applies(tree, context.config()) ? WordCount.of(tree) : 0);
   }
 
   private void addField(int number, String field, int boost) {

@@ -2,22 +2,20 @@ package forest.write.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.layout.VisibleText;
 import forest.model.Content;
-import forest.model.FrontMatter;
 import forest.model.Meta;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 
 /**
  * Builds a line of tab-separated fields from what a reader sees of a tree. White space and control
  * characters become single spaces, and math shows as its source between two marks.
  */
-public final class TreeText {
+public final class TreeText extends VisibleText {
   private static final int LONGEST_OPENING = 160;
 
   /**
@@ -26,11 +24,7 @@ public final class TreeText {
   private static final char MATH_START = 2;
 
   private static final char MATH_END = 3;
-  private static final Set<String> UNSEEN = Set.of("script", "style", "template");
-  private static final Set<String> INSIDE_WORDS =
-      Set.of(
-          "a", "abbr", "b", "code", "em", "i", "mark", "s", "small", "span", "strong", "sub", "sup",
-          "u");
+
   private static final List<String> SHOWN_METAS =
       List.of(
           "position", "institution", "venue", "source", "doi", "orcid", "external", "description");
@@ -40,7 +34,6 @@ public final class TreeText {
   private int enough = Integer.MAX_VALUE;
   private char[] chars = new char[512];
   private int length;
-  private long words;
 
   TreeText(RenderContext context) {
     this.context = context;
@@ -77,21 +70,13 @@ public final class TreeText {
     return length;
   }
 
-  /** The words of prose in all the bodies added so far; an ideograph counts as one. */
-  long words() {
-    return words;
-  }
-
-  /** Its words are not counted. */
   void addField(List<Content> content) {
-    long before = words;
     add(content);
-    words = before;
     endField();
   }
 
   void addField(String text) {
-    append(text, false);
+    append(text);
     endField();
   }
 
@@ -104,15 +89,15 @@ public final class TreeText {
     if (context.forest().backMatter().isReference(tree)) {
       tree.front()
           .attributions()
-          .forEach(person -> append(" · " + context.plain(context.nameOf(person)), false));
+          .forEach(person -> append(" · " + context.plain(context.nameOf(person))));
     }
     for (Meta meta : tree.front().metas()) {
       if (SHOWN_METAS.contains(meta.key())) {
-        append(" · " + context.plain(meta.value()), false);
+        append(" · " + context.plain(meta.value()));
       }
     }
     for (Content.Figure figure : figures) {
-      append(" · " + figure.source().body(), false);
+      append(" · " + figure.source().body());
     }
     endField();
   }
@@ -137,73 +122,43 @@ public final class TreeText {
     return bits < 0x80 ? ascii : new String(line, 0, end + 1).getBytes(UTF_8);
   }
 
-  private void add(List<Content> content) {
-    for (int i = 0; i < content.size() && length < enough; i++) {
-      Content node = content.get(i);
-      if (node instanceof Content.Text text) {
-        append(text.text(), true);
-      } else if (node instanceof Content.Formula formula) {
-        addFormula(formula);
-      } else if (node instanceof Content.Element element) {
-        addElement(element);
-      } else {
-        addOther(node);
-      }
-    }
+  @Override
+  protected boolean hasEnough() {
+    return length >= enough;
   }
 
-  private void addFormula(Content.Formula formula) {
+  @Override
+  protected void text(String text, boolean isProse) {
+    append(text);
+  }
+
+  @Override
+  protected void lookedUp(Content node) {
+    append(context.plain(List.of(node)));
+  }
+
+  @Override
+  protected void gap() {
+    append(" ");
+  }
+
+  @Override
+  public void visit(Content.Figure figure) {
+    figures.add(figure);
+  }
+
+  @Override
+  public void visit(Content.Formula formula) {
     if (formula.display()) {
-      append(" ", false);
+      append(" ");
     }
     put(MATH_START);
-    append(formula.tex(), false);
+    append(formula.tex());
     dropSpace();
     put(MATH_END);
     if (formula.display()) {
-      append(" ", false);
+      append(" ");
     }
-  }
-
-  private void addElement(Content.Element element) {
-    String name = element.name().local();
-    if (INSIDE_WORDS.contains(name)) {
-      add(element.children());
-    } else if (!UNSEEN.contains(name)) {
-      addApart(element.children());
-    }
-  }
-
-  private void addOther(Content node) {
-    if (node instanceof Content.Link link && link.text() != null) {
-      add(link.text());
-    } else if (node instanceof Content.Link || node instanceof Content.Ref) {
-      append(context.plain(List.of(node)), true);
-    } else if (node instanceof Content.Subtree subtree && !subtree.tree().isNamed()) {
-      FrontMatter front = subtree.tree().front();
-      addApart(Objects.requireNonNullElse(front.taxon(), List.of()));
-      addApart(Objects.requireNonNullElse(front.title(), List.of()));
-      addApart(subtree.tree().body());
-    } else if (node instanceof Content.Figure figure) {
-      figures.add(figure);
-    } else if (node.isBlock() || node.asText().isEmpty()) {
-      addApart(textOf(node));
-    } else {
-      add(node.asText());
-    }
-  }
-
-  private static List<Content> textOf(Content node) {
-    List<Content> text = node.asText();
-    return !text.isEmpty() || node instanceof Content.Nested
-        ? text
-        : node.parts().stream().flatMap(List::stream).toList();
-  }
-
-  private void addApart(List<Content> content) {
-    append(" ", false);
-    add(content);
-    append(" ", false);
   }
 
   private void endField() {
@@ -222,7 +177,7 @@ public final class TreeText {
     chars[length++] = c;
   }
 
-  private void append(String text, boolean prose) {
+  private void append(String text) {
     int end = length + text.length();
     if (end >= chars.length) {
       chars = Arrays.copyOf(chars, 2 * end);
@@ -230,25 +185,15 @@ public final class TreeText {
     char[] buffer = chars;
     text.getChars(0, text.length(), buffer, length);
     int kept = length;
-    int started = 0;
     boolean afterSpace = kept == 0 || (buffer[kept - 1] <= ' ' && buffer[kept - 1] != MATH_END);
     for (int i = length; i < end; i++) {
       char c = buffer[i];
-      if (c > ' ' && c < 0x7F) {
-        started += afterSpace && (c >= '0' || c == '(' || c == '"') ? 1 : 0;
-      } else if (c > 0xA0) {
-        started += (afterSpace && Character.isLetter(c)) || Words.isUnspaced(c) ? 1 : 0;
-      } else {
-        if (!afterSpace) {
-          buffer[kept++] = ' ';
-        }
-        afterSpace = true;
-        continue;
+      boolean isSpace = c <= ' ' || (c >= 0x7F && c <= 0xA0);
+      if (!isSpace || !afterSpace) {
+        buffer[kept++] = isSpace ? ' ' : c;
       }
-      buffer[kept++] = c;
-      afterSpace = false;
+      afterSpace = isSpace;
     }
     length = kept;
-    words += prose ? started : 0;
   }
 }

@@ -1,9 +1,8 @@
 package forest.write.search;
 
-import java.text.Normalizer;
-import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import forest.base.Accents;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Splits text into the terms of the search index, without case or accents. A script that puts no
@@ -17,13 +16,8 @@ final class Words {
   }
 
   private static final int LONGEST = 40;
-  private static final String UNDECOMPOSED = "ßæœøłđıς";
-  private static final List<String> PLAIN_FORMS =
-      List.of("ss", "ae", "oe", "o", "l", "d", "i", "σ");
-  private static final char[] ASCII = new char[128];
 
-  /** Threads may race to fill a slot, but they fill it with the same. */
-  private static final @Nullable String[] FOLDED = new String[Character.MAX_VALUE + 1];
+  private static final char[] ASCII = new char[128];
 
   static {
     for (char c = 0; c < ASCII.length; c++) {
@@ -32,6 +26,10 @@ final class Words {
   }
 
   private final Sink sink;
+
+  /** Normalising is slow, and a text has few distinct characters. */
+  private final Map<Integer, String> folded = new HashMap<>();
+
   private final char[] word = new char[LONGEST + 4];
   private int end = 1;
   private boolean command;
@@ -58,7 +56,7 @@ final class Words {
       char c = text[i];
       if (c >= ASCII.length) {
         int point = Character.codePointAt(text, i, to);
-        takeAll(folded(point));
+        takeAll(folded.computeIfAbsent(point, key -> Accents.fold(Character.toString(key))));
         i += Character.charCount(point);
         continue;
       }
@@ -135,31 +133,5 @@ final class Words {
     }
     end = 1;
     command = false;
-  }
-
-  private static String folded(int point) {
-    String known = point < FOLDED.length ? FOLDED[point] : null;
-    if (known != null) {
-      return known;
-    }
-    StringBuilder out = new StringBuilder();
-    String lower =
-        Normalizer.normalize(Character.toString(point), Normalizer.Form.NFKD)
-            .toLowerCase(Locale.ROOT);
-    for (int part : lower.codePoints().toArray()) {
-      int type = Character.getType(part);
-      int special = UNDECOMPOSED.indexOf(part);
-      if (type != Character.NON_SPACING_MARK
-          && type != Character.COMBINING_SPACING_MARK
-          && type != Character.ENCLOSING_MARK
-          && type != Character.FORMAT) {
-        out.append(special < 0 ? Character.toString(part) : PLAIN_FORMS.get(special));
-      }
-    }
-    String result = out.toString();
-    if (point < FOLDED.length) {
-      FOLDED[point] = result;
-    }
-    return result;
   }
 }

@@ -4,26 +4,18 @@ import forest.config.FigureTool;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.model.PlainText;
-import forest.model.SourceCode;
 import forest.model.XmlName;
-import forest.resource.code.Token;
 import forest.resource.figure.Picture;
+import forest.write.CodeMarkup;
 import forest.write.Markup;
 import forest.write.RenderContext;
 import java.util.List;
 
 /** Writes code and figures as XML. */
 record XmlCode(RenderContext context, Markup out) {
-  void write(SourceCode node) {
-    SourceCode.Block block = (SourceCode.Block) node;
+  void write(Content.CodeBlock block) {
     out.open("html:pre", "code").tag("html:code").attribute("class", block.cssClass()).enter();
-    for (Token token : context.resources().code().tokens(block)) {
-      if (token.kind().isEmpty()) {
-        out.text(token.text());
-      } else {
-        out.open("html:span", "token " + token.kind()).text(token.text()).close("html:span");
-      }
-    }
+    CodeMarkup.write(context.resources().code().tokens(block), "html:span", out);
     out.close("html:code").close("html:pre");
   }
 

@@ -1,9 +1,9 @@
 package forest.write.xml;
 
 import forest.graph.Destination;
-import forest.model.Apparatus;
 import forest.model.Content;
-import forest.model.SourceCode;
+import forest.model.ContentVisitor;
+import forest.model.Pending;
 import forest.model.Tree;
 import forest.model.XmlName;
 import forest.write.Fragment;
@@ -30,47 +30,118 @@ final class XmlContent {
     out = sink.out();
   }
 
-  static String displayUri(RenderContext context, Tree tree) {
-    return tree.isForeign() ? context.index().url(tree) : tree.address();
-  }
-
-  /** Outside a body, where no section can stand, a nested tree shows as a link. */
+  /** Sections can stand only in a body. */
   void write(List<Content> content, boolean inBody) {
+    ContentVisitor writer = new NodeWriter(inBody);
     for (Content node : content) {
-      if (node instanceof Content.Text text) {
-        out.text(text.text());
-      } else if (node instanceof Content.Formula formula) {
-        out.tag("fr:tex")
-            .attribute("display", formula.display() ? "block" : "inline")
-            .enter()
-            .text(formula.tex())
-            .close("fr:tex");
-      } else if (node instanceof Content.Element element) {
-        writeElement(element, inBody);
-      } else {
-        writeOther(context.failureOf(node).map(Content.class::cast).orElse(node), inBody);
-      }
+      context.orFailure(node).accept(writer);
     }
   }
 
-  private void writeOther(Content node, boolean inBody) {
-    if (node instanceof Content.Link link) {
+  XmlNumbering numbering() {
+    return new XmlNumbering(context, this, sink);
+  }
+
+  private final class NodeWriter implements ContentVisitor {
+    private final boolean inBody;
+
+    NodeWriter(boolean inBody) {
+      this.inBody = inBody;
+    }
+
+    @Override
+    public void visit(Content.Text text) {
+      out.text(text.text());
+    }
+
+    @Override
+    public void visit(Content.Element element) {
+      writeElement(element, inBody);
+    }
+
+    @Override
+    public void visit(Content.Formula formula) {
+      out.tag("fr:tex")
+          .attribute("display", formula.display() ? "block" : "inline")
+          .enter()
+          .text(formula.tex())
+          .close("fr:tex");
+    }
+
+    @Override
+    public void visit(Content.Link link) {
       Destination destination = context.resolve(link.target());
       writeLink(destination, context.textOf(link, destination));
-    } else if (node instanceof Content.Ref ref) {
+    }
+
+    @Override
+    public void visit(Content.Ref ref) {
       writeRef((Destination.ToTree) context.index().resolve(ref.target()));
-    } else if (node instanceof Content.Nested nested) {
-      writeNested(nested, inBody);
-    } else if (node instanceof Content.Figure figure) {
+    }
+
+    @Override
+    public void visit(Content.Transclusion transclusion) {
+      writeNested(transclusion, inBody);
+    }
+
+    @Override
+    public void visit(Content.Subtree subtree) {
+      writeNested(subtree, inBody);
+    }
+
+    @Override
+    public void visit(Content.Listing listing) {
+      writeNested(listing, inBody);
+    }
+
+    @Override
+    public void visit(Content.Figure figure) {
       new XmlCode(context, out).writeFigure(figure);
-    } else if (node instanceof SourceCode code) {
-      new XmlCode(context, out).write(code);
-    } else if (node instanceof Apparatus apparatus) {
-      new XmlApparatus(context, this, sink).write(apparatus);
-    } else if (node instanceof Content.Asset asset) {
+    }
+
+    @Override
+    public void visit(Content.Asset asset) {
       out.text(context.route(asset).orElseThrow());
-    } else {
-      out.element("fr:error", ((Content.Failure) node).message());
+    }
+
+    @Override
+    public void visit(Content.CodeBlock block) {
+      new XmlCode(context, out).write(block);
+    }
+
+    @Override
+    public void visit(Content.Footnote footnote) {
+      numbering().write(footnote, /* inLink= */ false);
+    }
+
+    @Override
+    public void visit(Content.Equation equation) {
+      numbering().write(equation, /* inLink= */ false);
+    }
+
+    @Override
+    public void visit(Content.EquationRef ref) {
+      numbering().write(ref, /* inLink= */ false);
+    }
+
+    @Override
+    public void visit(Content.Citation citation) {
+      visit(citation.asElement());
+    }
+
+    @Override
+    public void visit(Content.TodoMark todo) {
+      visit(todo.asElement());
+    }
+
+    @Override
+    public void visit(Content.Failure failure) {
+      out.element("fr:error", failure.message());
+    }
+
+    @Override
+    public void visit(Pending pending) {
+      throw pending.unlinked();
     }
   }
 
@@ -84,10 +155,7 @@ final class XmlContent {
                       pages.writeSection(
                           tree, nested.options(), nested instanceof Content.Listing, page, place)));
     } else {
-      trees.stream()
-          .filter(Tree::isNamed)
-          .forEach(
-              tree -> writeLink(new Destination.ToTree(tree, ""), Content.text(tree.address())));
+      write(context.inRunningText(nested, /* showsTitles= */ false), false);
     }
   }
 
@@ -138,7 +206,7 @@ final class XmlContent {
       out.attribute("href", context.index().route(tree) + found.fragment())
           .attribute("title", context.plain(context.titles().shown(tree)))
           .attribute("uri", context.index().url(tree))
-          .attribute("display-uri", displayUri(context, tree))
+          .attribute("display-uri", context.index().targetOf(tree))
           .attribute("type", "local");
     } else {
       String url =
@@ -161,7 +229,7 @@ final class XmlContent {
     } else {
       out.tag("fr:contextual-number")
           .attribute("uri", context.index().url(tree))
-          .attribute("display-uri", displayUri(context, tree))
+          .attribute("display-uri", context.index().targetOf(tree))
           .empty();
     }
     out.close("fr:link");

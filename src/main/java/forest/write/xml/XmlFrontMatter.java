@@ -27,7 +27,7 @@ record XmlFrontMatter(RenderContext context, XmlContent content, Markup out) {
     if (tree.isNamed()) {
       context.sourcePath(tree).ifPresent(path -> out.element("fr:source-path", path.toString()));
       out.element("fr:uri", context.index().url(tree))
-          .element("fr:display-uri", XmlContent.displayUri(context, tree))
+          .element("fr:display-uri", context.index().targetOf(tree))
           .element("fr:route", context.index().route(tree));
     }
     if (front.title() != null || options.title() != null) {

@@ -166,7 +166,7 @@ public final class XmlPages {
                     sink -> {
                       XmlContent content = new XmlContent(context, this, sink);
                       content.write(tree.body(), true);
-                      new XmlApparatus(context, content, sink).writeAfterBody(tree);
+                      content.numbering().writeFootnotes(tree);
                     }))
         .write(out, place);
     place.path.remove(tree);

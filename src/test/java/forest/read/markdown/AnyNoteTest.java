@@ -9,7 +9,7 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.io.DiskStorage;
 import forest.model.Document;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +41,7 @@ class AnyNoteTest {
   @Property(tries = 3000, seed = "1")
   void anyTextGivesLinkedContentAndDiagnosticsWithinTheFile(@ForAll("markup") String text) {
     Document linked = link(text);
-    assertThat(linked.trees().get(0).inventory().all(NoteContent.Reference.class)).isEmpty();
+    assertThat(linked.trees().get(0).inventory().all(Pending.NoteLink.class)).isEmpty();
     assertThat(linked.diagnostics())
         .allSatisfy(found -> assertThat(found.span().start()).isBetween(0, found.span().end()));
     assertThat(linked.diagnostics())

@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.config.ForestConfig;
 import forest.diagnostic.SourceFile;
 import forest.io.DiskStorage;
-import forest.model.Apparatus;
+import forest.model.Content;
+import forest.model.Pending;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.testing.TestForest;
@@ -31,7 +32,7 @@ class NoteCrossReferencesTest {
         read(
             "[@knuth:1984, p. 3] [@a; @b] [see @c, ch. 1; -@d.] [mail me@example.org] [@x](https://example.org) [[@y]]");
     assertThat(
-            tree.inventory().all(Apparatus.Citation.class).stream()
+            tree.inventory().all(Pending.Cite.class).stream()
                 .map(cite -> cite.keys() + PlainText.of(cite.body())))
         .containsExactly("[knuth:1984]p. 3", "[a, b]", "[c]ch. 1", "[d].");
   }
@@ -45,23 +46,21 @@ class NoteCrossReferencesTest {
         $$\\begin{align}a&=\\begin{cases}1\\\\2\\end{cases}\\label{two}\\\\b\\\\c\\label{three}\\end{align}$$
         """);
     assertThat(
-            tree.inventory().all(Apparatus.Equation.class).stream()
+            tree.inventory().all(Content.Equation.class).stream()
                 .map(found -> found.label() + ": " + found.formula().tex()))
         .containsExactly(
             "one: x",
             "two: \\begin{align*}a&=\\begin{cases}1\\\\2\\end{cases} \\end{align*}",
             "three: \\begin{align*}b\\\\c \\end{align*}");
-    assertThat(tree.inventory().all(Apparatus.EquationRef.class))
-        .extracting(Apparatus.EquationRef::label)
+    assertThat(tree.inventory().all(Content.EquationRef.class))
+        .extracting(Content.EquationRef::label)
         .containsExactly("one", "two");
   }
 
   @Test
   void aRepeatedFootnoteIsTheSameAndOneThatCitesItselfEnds() {
-    List<Apparatus.Footnote> notes =
-        read("a[^1] b[^1] c^[inline]\n\n[^1]: self[^1]\n")
-            .inventory()
-            .all(Apparatus.Footnote.class);
+    List<Content.Footnote> notes =
+        read("a[^1] b[^1] c^[inline]\n\n[^1]: self[^1]\n").inventory().all(Content.Footnote.class);
     assertThat(notes.stream().map(note -> PlainText.of(note.body())))
         .containsExactly("self[^1]", "self[^1]", "inline");
     assertThat(notes.get(0)).isEqualTo(notes.get(1));

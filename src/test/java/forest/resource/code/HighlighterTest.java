@@ -7,7 +7,7 @@ import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.Origin;
 import forest.io.DiskStorage;
-import forest.model.SourceCode;
+import forest.model.Content;
 import forest.testing.Needs;
 import forest.testing.TestForest;
 import forest.tool.Processes;
@@ -164,7 +164,8 @@ class HighlighterTest {
   @Test
   void aFullCacheRunsNoScript() {
     ForestConfig config = ForestConfig.read(new DiskStorage(), root.resolve("forest.toml"));
-    SourceCode.Block block = new SourceCode.Block("ocaml", "let x", Origin.of(config.spanOfHome()));
+    Content.CodeBlock block =
+        new Content.CodeBlock("ocaml", "let x", Origin.of(config.spanOfHome()));
     new Highlighter(config, ScriptEngine.AUTO)
         .prepare(List.of(block), Progress.NONE, problem -> {});
     Map<String, String> cache = TestForest.at(root).snapshot("build");

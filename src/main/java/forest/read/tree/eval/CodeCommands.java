@@ -3,7 +3,7 @@ package forest.read.tree.eval;
 import forest.base.Indentation;
 import forest.model.Content;
 import forest.model.FigureSource;
-import forest.model.SourceCode;
+import forest.model.Pending;
 import java.util.List;
 
 /** Code blocks, snippets, and figures from other tools. */
@@ -16,13 +16,13 @@ final class CodeCommands {
         "codeblock",
         false,
         2,
-        use -> List.of(new SourceCode.Block(word(use, 0), code(use), use.origin())));
+        use -> List.of(new Content.CodeBlock(word(use, 0), code(use), use.origin())));
     TexAware.register(
         all,
         "snippet",
         false,
         2,
-        use -> List.of(new SourceCode.Snippet(word(use, 0), word(use, 1), use.origin())));
+        use -> List.of(new Pending.Snippet(word(use, 0), word(use, 1), use.origin())));
     TexAware.register(all, "resource", false, 2, CodeCommands::resource);
   }
 

@@ -3,8 +3,8 @@ package forest.read.tree.eval;
 import forest.base.Strings;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
-import forest.model.Apparatus;
 import forest.model.Content;
+import forest.model.Pending;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,11 +22,11 @@ final class CrossReferenceCommands {
         all,
         "eqref",
         false,
-        use -> new Apparatus.EquationRef(use.prose().text(use.arguments().get(0)), use.origin()));
-    single(all, "footnote", false, use -> new Apparatus.Footnote(use.body(), use.origin()));
-    single(all, "todo", false, use -> new Apparatus.Todo(use.body(), use.origin()));
-    single(all, "webonly", false, use -> new Apparatus.Only(false, use.body(), use.origin()));
-    single(all, "printonly", false, use -> new Apparatus.Only(true, use.body(), use.origin()));
+        use -> new Content.EquationRef(use.prose().text(use.arguments().get(0)), use.origin()));
+    single(all, "footnote", false, use -> new Content.Footnote(use.body(), use.origin()));
+    single(all, "todo", false, use -> new Pending.Todo(use.body(), use.origin()));
+    single(all, "webonly", false, use -> new Pending.Only(false, use.body(), use.origin()));
+    single(all, "printonly", false, use -> new Pending.Only(true, use.body(), use.origin()));
     single(all, "table", true, Tables::table);
     single(all, "caption", false, use -> Content.Element.html("caption", use.body()));
     single(all, "tr", false, Tables::row);
@@ -53,18 +53,18 @@ final class CrossReferenceCommands {
               .hint("write `\\cite{key}`"));
     }
     Value.Pieces note = use.option();
-    return new Apparatus.Citation(
+    return new Pending.Cite(
         keys, note == null ? List.of() : use.prose().content(note.trimmed()), use.origin());
   }
 
   private static Content term(boolean defines, TexAware.Use use) {
-    return new Apparatus.TechnicalTerm(defines, use.optionText(), use.body(), use.origin());
+    return new Pending.Term(defines, use.optionText(), use.body(), use.origin());
   }
 
   private static Content equation(TexAware.Use use) {
     String tex = TexSource.ofFormula(use.arguments().get(0), use.call().state());
     use.call().state().keep(tex.length());
-    return new Apparatus.Equation(
+    return new Content.Equation(
         use.optionText(), new Content.Formula(tex, true, use.origin()), use.origin());
   }
 }

@@ -1,7 +1,7 @@
 package forest.read.tree.eval;
 
 import forest.diagnostic.Span;
-import forest.model.NoteContent;
+import forest.model.Pending;
 import java.util.List;
 
 /** Markdown inside a tree. */
@@ -27,6 +27,6 @@ final class MarkdownCommands {
         offset < 0
             ? null
             : around.file().span(around.start() + offset, around.start() + offset + text.length());
-    return call.yields(new NoteContent.Markdown(text, written, call.origin()), text.length());
+    return call.yields(new Pending.Markdown(text, written, call.origin()), text.length());
   }
 }

@@ -3,8 +3,8 @@ package forest.read.tree.eval;
 import forest.base.Strings;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
-import forest.model.Apparatus;
 import forest.model.Content;
+import forest.model.Pending;
 import forest.model.PlainText;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,8 +80,8 @@ final class Tables {
     List<Content> members = new ArrayList<>();
     for (Content node : use.body()) {
       if (allowed.contains(nameOf(node))
-          || node instanceof Apparatus.Only
-          || node instanceof Apparatus.Todo
+          || node instanceof Pending.Only
+          || node instanceof Pending.Todo
           || node instanceof Content.Failure) {
         members.add(node);
       } else if (!(node instanceof Content.Text text && Strings.trim(text.text()).isEmpty())) {

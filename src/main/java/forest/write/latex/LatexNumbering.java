@@ -4,9 +4,7 @@ import forest.base.Strings;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.layout.PageNumbers;
-import forest.model.Apparatus;
 import forest.model.Content;
-import forest.model.PlainText;
 import forest.write.EquationLink;
 import forest.write.latex.Scope.Limit;
 import java.util.ArrayDeque;
@@ -18,10 +16,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Writes formulas, equations and footnotes, and keeps LaTeX's counters in step with the page. */
-final class LatexApparatus {
+final class LatexNumbering {
   private static final String UNKNOWN = "?";
 
-  private record Note(Apparatus.Footnote footnote, String number) {}
+  private record Note(Content.Footnote footnote, String number) {}
 
   private final Paper paper;
   private final Deque<Note> deferred = new ArrayDeque<>();
@@ -30,21 +28,24 @@ final class LatexApparatus {
   /** The numbers that LaTeX would give next. */
   private final Map<String, String> next = new HashMap<>(Map.of("equation", "1", "footnote", "1"));
 
-  LatexApparatus(Paper paper) {
+  LatexNumbering(Paper paper) {
     this.paper = paper;
   }
 
-  void write(Apparatus node, Scope scope, TexWriter out) {
-    Optional<PageNumbers.Mark> mark = PageNumbers.of(paper.outline).in(scope.section(), node);
-    if (node instanceof Apparatus.Footnote footnote) {
-      mark.ifPresent(found -> writeFootnote(new Note(footnote, found.number()), scope, out));
-    } else if (node instanceof Apparatus.Equation equation && mark.isPresent()) {
-      writeEquation(equation, mark.get(), scope, out);
-    } else if (node instanceof Apparatus.EquationRef ref) {
-      writeReference(ref, scope, out);
-    } else {
-      paper.content.write(node.asText(), scope, out);
-    }
+  void write(Content.Footnote footnote, Scope scope, TexWriter out) {
+    markOf(footnote, scope)
+        .ifPresent(mark -> writeFootnote(new Note(footnote, mark.number()), scope, out));
+  }
+
+  void write(Content.Equation equation, Scope scope, TexWriter out) {
+    markOf(equation, scope)
+        .ifPresentOrElse(
+            mark -> writeEquation(equation, mark, scope, out),
+            () -> writeFormula(equation.formula(), scope, out));
+  }
+
+  private Optional<PageNumbers.Mark> markOf(Content.Numbered node, Scope scope) {
+    return PageNumbers.of(paper.outline).in(scope.section(), node);
   }
 
   void writeFormula(Content.Formula formula, Scope scope, TexWriter out) {
@@ -89,7 +90,7 @@ final class LatexApparatus {
   }
 
   private void writeEquation(
-      Apparatus.Equation equation, PageNumbers.Mark mark, Scope scope, TexWriter out) {
+      Content.Equation equation, PageNumbers.Mark mark, Scope scope, TexWriter out) {
     boolean tagged = PageNumbers.hasOwnTag(equation);
     if (scope.is(Limit.LINE)) {
       writeFormula(equation.formula(), scope, out);
@@ -121,11 +122,11 @@ final class LatexApparatus {
     out.line().raw(body).end("equation").endDisplay();
   }
 
-  private void writeReference(Apparatus.EquationRef ref, Scope scope, TexWriter out) {
+  void write(Content.EquationRef ref, Scope scope, TexWriter out) {
     EquationLink link =
         EquationLink.of(ref, paper.context, () -> PageNumbers.of(paper.outline)).orElse(null);
     if (link == null || scope.is(Limit.LINK)) {
-      out.text(link == null ? PlainText.of(ref.asText()) : link.text());
+      out.text(link == null ? ref.unresolved() : link.text());
     } else if (!link.onPage()) {
       paper.links.writeUrl(
           paper.context.index().url(link.tree()) + link.fragment(),

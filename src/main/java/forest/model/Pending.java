@@ -1,0 +1,149 @@
+package forest.model;
+
+import forest.diagnostic.Origin;
+import forest.diagnostic.Span;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Content that a reader makes and a pass of {@code link} replaces. No writer meets it. */
+public sealed interface Pending extends Content {
+  Origin origin();
+
+  /** What stands for the node in plain text until then, as in a heading's anchor. */
+  default List<Content> asText() {
+    return List.of();
+  }
+
+  @Override
+  default void accept(ContentVisitor visitor) {
+    visitor.visit(this);
+  }
+
+  /** What to throw on meeting this after the passes. */
+  default IllegalStateException unlinked() {
+    return new IllegalStateException(
+        "no pass replaced the " + getClass().getSimpleName() + " at " + origin().span());
+  }
+
+  /** Source text that is still to be read, and so holds no content yet. */
+  sealed interface Unread extends Pending {
+    @Override
+    default List<List<Content>> parts() {
+      return List.of();
+    }
+
+    @Override
+    default Content mapParts(UnaryOperator<List<Content>> change) {
+      return this;
+    }
+  }
+
+  /** A node around one sequence of content. */
+  sealed interface Wrapper extends Pending {
+    List<Content> body();
+
+    @Override
+    default List<List<Content>> parts() {
+      return List.of(body());
+    }
+  }
+
+  /**
+   * Markdown inside a tree.
+   *
+   * @param written where the text stands in its file, if it stands there just as it is
+   */
+  record Markdown(String text, @Nullable Span written, Origin origin) implements Unread {}
+
+  /** A fence of tree language in a note. */
+  record TreeCode(Span code, Origin origin) implements Unread {}
+
+  /** A region of a file, to be quoted as code. */
+  record Snippet(String path, String region, Origin origin) implements Unread {}
+
+  /**
+   * A Markdown link to, or embed of, a note, a tree or an attachment.
+   *
+   * @param name empty for a place in the same note
+   * @param fragment what follows the first {@code #}
+   * @param text the author's own text, or else a reading of the target as typed
+   * @param nameSpan the name as typed
+   */
+  record NoteLink(
+      Form form,
+      boolean isEmbed,
+      String name,
+      String fragment,
+      List<Content> text,
+      boolean hasOwnText,
+      Span nameSpan,
+      Origin origin)
+      implements Pending {
+    /** How it was written. */
+    public enum Form {
+      /** {@code [[name]]}. */
+      WIKI,
+      /** {@code [text](path)}. */
+      PATH,
+      /** The value of an attribute in raw HTML. */
+      ATTRIBUTE
+    }
+
+    public boolean isWiki() {
+      return form == Form.WIKI;
+    }
+
+    @Override
+    public List<Content> asText() {
+      return text;
+    }
+
+    @Override
+    public List<List<Content>> parts() {
+      return List.of(text);
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new NoteLink(
+          form, isEmbed, name, fragment, change.apply(text), hasOwnText, nameSpan, origin);
+    }
+  }
+
+  /** {@code body} is the note after the works, such as "Theorem 2"; it may be empty. */
+  record Cite(List<String> keys, List<Content> body, Origin origin) implements Wrapper {
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Cite(keys, change.apply(body), origin);
+    }
+  }
+
+  /** The definition of a technical term, or a use of one. An empty key stands for the text. */
+  record Term(boolean defines, String key, List<Content> body, Origin origin) implements Wrapper {
+    @Override
+    public List<Content> asText() {
+      return body;
+    }
+
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Term(defines, key, change.apply(body), origin);
+    }
+  }
+
+  record Todo(List<Content> body, Origin origin) implements Wrapper {
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Todo(change.apply(body), origin);
+    }
+  }
+
+  /** Content for print alone, or for the web alone. */
+  record Only(boolean inPrint, List<Content> body, Origin origin) implements Wrapper {
+    @Override
+    public Content mapParts(UnaryOperator<List<Content>> change) {
+      return new Only(inPrint, change.apply(body), origin);
+    }
+  }
+}
