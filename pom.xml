@@ -15,6 +15,9 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- `mvn test` leaves these to `mvn verify`, unless it is given -Dslow. -->
+    <forest.deferredTags>slow</forest.deferredTags>
+    <forest.testFlags>-Xss64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmn128m -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote -Dfile.encoding=UTF-8</forest.testFlags>
     <katex.version>0.18.11</katex.version>
     <prismjs.version>1.30.0</prismjs.version>
     <commonmark.version>0.33.0</commonmark.version>
@@ -86,7 +89,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId><version>3.6.1</version>
         <configuration>
-          <argLine>-Xss64m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+          <argLine>${forest.testFlags}</argLine>
+          <excludedGroups>${forest.deferredTags}</excludedGroups>
+          <forkCount>2</forkCount>
           <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
         </configuration>
       </plugin>
@@ -179,12 +184,19 @@
               <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
             </executions>
             <configuration>
-              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dfile.encoding=UTF-8</argLine>
+              <argLine>${forest.testFlags}</argLine>
+              <includes><include>**/*IT.java</include><include>**/*Test.java</include></includes>
+              <groups>slow</groups>
               <environmentVariables><LC_ALL>C.UTF-8</LC_ALL></environmentVariables>
             </configuration>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <activation><property><name>slow</name></property></activation>
+      <properties><forest.deferredTags>none</forest.deferredTags></properties>
     </profile>
     <!-- Error Prone on all code, and NullAway on the source. -->
     <profile>

@@ -9,25 +9,31 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Properties;
 
 /** The files that ship inside the jar and its libraries. */
 public final class Packaged {
-  private static final Properties VERSIONS = new Properties();
-
-  static {
-    try {
-      VERSIONS.load(new StringReader(text("forest/versions.properties")));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  private static final Map<String, String> VERSIONS = readVersions();
 
   private Packaged() {}
 
+  private static Map<String, String> readVersions() {
+    Properties versions = new Properties();
+    try {
+      versions.load(new StringReader(text("forest/versions.properties")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    Map<String, String> byName = new HashMap<>();
+    versions.stringPropertyNames().forEach(name -> byName.put(name, versions.getProperty(name)));
+    return Map.copyOf(byName);
+  }
+
   /** The version of {@code forest} or of a bundled package. */
   public static String version(String name) {
-    return requireNonNull(VERSIONS.getProperty(name), name);
+    return requireNonNull(VERSIONS.get(name), name);
   }
 
   /** Differs between any two builds of the program, even of one version. */

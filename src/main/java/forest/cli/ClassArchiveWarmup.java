@@ -1,7 +1,7 @@
 package forest.cli;
 
 import forest.config.ForestConfig;
-import forest.tool.Processes;
+import forest.io.Folders;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -38,7 +38,7 @@ public final class ClassArchiveWarmup {
       Main.run(console, "build");
       Main.run(console, "query", "all");
     } finally {
-      Processes.discard(scratch);
+      Folders.discard(scratch);
     }
     System.exit(0);
   }

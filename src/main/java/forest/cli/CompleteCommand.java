@@ -1,12 +1,10 @@
 package forest.cli;
 
-import forest.base.Progress;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.link.Edition;
-import forest.load.Workspace;
 import forest.model.Tree;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -33,9 +31,7 @@ final class CompleteCommand implements Runnable {
   @Override
   public void run() {
     ForestConfig config = argument.read(console);
-    Forest forest =
-        Forest.of(
-            config, new Workspace(config, new DiskStorage()).load(Progress.NONE), Edition.AUTHOR);
+    Forest forest = Forest.read(config, new DiskStorage(), Edition.AUTHOR);
     for (Tree tree : forest.trees()) {
       String title = Strings.collapse(forest.titles().plain(tree));
       if (folded(title).contains(folded(text))) {

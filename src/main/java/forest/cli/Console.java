@@ -13,12 +13,12 @@ import java.util.Objects;
  */
 public record Console(
     Path folder, PrintWriter out, PrintWriter err, boolean interactive, Clock clock) {
-  public Path resolve(Path path) {
+  Path resolve(Path path) {
     return folder.resolve(path).normalize();
   }
 
   /** A path as the user would type it: relative if it is under the working directory or near it. */
-  public String show(Path path) {
+  String show(Path path) {
     if (!path.isAbsolute() || !Objects.equals(path.getRoot(), folder.getRoot())) {
       return path.toString();
     }
@@ -30,7 +30,7 @@ public record Console(
             : path.toString();
   }
 
-  public boolean usesColour() {
+  boolean usesColour() {
     return interactive && System.getenv("NO_COLOR") == null;
   }
 }

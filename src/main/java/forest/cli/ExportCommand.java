@@ -13,7 +13,7 @@ import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
 import forest.link.Edition;
-import forest.load.Workspace;
+import forest.link.ForestReader;
 import forest.model.Tree;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,9 +102,8 @@ final class ExportCommand implements Callable<Integer> {
       DiskStorage storage = new DiskStorage();
       Forest trees =
           Forest.of(
-              config,
-              new Workspace(config, storage, true).load(progress),
-              new Edition(drafts, true, false));
+              new ForestReader(config, storage, /* runsTools= */ true).read(progress),
+              Edition.forPrint(drafts));
       Export export =
           new Export(
               trees,

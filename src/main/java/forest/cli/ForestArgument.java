@@ -1,8 +1,8 @@
 package forest.cli;
 
 import forest.config.ForestConfig;
-import forest.config.SourceFolders;
 import forest.io.DiskStorage;
+import forest.io.SourceKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -51,10 +51,6 @@ final class ForestArgument {
     return Files.isDirectory(folder)
         && new DiskStorage()
             .list(folder, inner -> true, problem -> {}).stream()
-                .anyMatch(
-                    entry ->
-                        SourceFolders.stem(entry.path(), ".md")
-                            .or(() -> SourceFolders.stem(entry.path(), ".tree"))
-                            .isPresent());
+                .anyMatch(entry -> SourceKind.of(entry.path()).isPresent());
   }
 }

@@ -8,6 +8,7 @@ import forest.ide.refactor.ChangeWriter;
 import forest.ide.refactor.Move;
 import forest.ide.refactor.Refusal;
 import forest.io.DiskStorage;
+import forest.io.SourceKind;
 import forest.model.Document;
 import java.nio.file.Path;
 import java.util.Map;
@@ -84,7 +85,7 @@ final class MoveCommand implements Callable<Integer> {
             .filter(
                 document -> Objects.equals(document.source().path().getParent(), path.getParent()))
             .isPresent();
-    return (sameFolder ? path.getFileName().toString() : to).replaceFirst("\\.(tree|md)$", "");
+    return SourceKind.withoutExtension(sameFolder ? path.getFileName().toString() : to);
   }
 
   private void report(String address, Move move) {

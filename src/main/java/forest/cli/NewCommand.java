@@ -7,6 +7,7 @@ import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Spelling;
 import forest.ide.create.NewTree;
 import forest.io.DiskStorage;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Addresses;
@@ -72,8 +73,8 @@ final class NewCommand implements Runnable {
       throw new UsageException(
           "`" + prefix + "` cannot start a file name", "use letters, digits and `-` in a prefix");
     }
-    String extension = markdown ? ".md" : ".tree";
-    String start = template == null ? "" : readTemplate(config, template, extension);
+    SourceKind kind = markdown ? SourceKind.NOTE : SourceKind.TREE;
+    String start = template == null ? "" : readTemplate(config, template, kind);
     LocalDate today = LocalDate.now(console.clock());
     String text =
         markdown ? NewTree.markdown(today, title, start) : NewTree.text(today, title, start);
@@ -82,8 +83,7 @@ final class NewCommand implements Runnable {
     console
         .out()
         .println(
-            console.show(
-                NewTree.create(config, folder, Strings.nfc(prefix), random, extension, text)));
+            console.show(NewTree.create(config, folder, Strings.nfc(prefix), random, kind, text)));
     if (read.stream().noneMatch(folder::startsWith)) {
       console
           .err()
@@ -108,24 +108,19 @@ final class NewCommand implements Runnable {
         .orElse(console.resolve(destination));
   }
 
-  private static String readTemplate(ForestConfig config, String name, String extension) {
+  private static String readTemplate(ForestConfig config, String name, SourceKind kind) {
     Storage storage = new DiskStorage();
     Map<String, Storage.Entry> templates = new TreeMap<>();
     for (Storage.Entry entry :
         new SourceFolders(config, storage)
             .list(config.root().resolve("templates"), diagnostic -> {})) {
-      SourceFolders.stem(entry.path(), extension)
-          .ifPresent(stem -> templates.putIfAbsent(stem, entry));
+      kind.stem(entry.path()).ifPresent(stem -> templates.putIfAbsent(stem, entry));
     }
     Storage.Entry entry =
-        templates.get(
-            Strings.nfc(
-                name.endsWith(extension)
-                    ? name.substring(0, name.length() - extension.length())
-                    : name));
+        templates.get(Strings.nfc(kind.matches(name) ? SourceKind.withoutExtension(name) : name));
     if (entry == null) {
       throw new UsageException(
-          "there is no template `templates/" + name + extension + "`",
+          "there is no template `templates/" + name + kind.extension() + "`",
           Spelling.hint(
               name,
               templates.keySet(),

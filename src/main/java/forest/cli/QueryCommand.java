@@ -9,8 +9,8 @@ import forest.diagnostic.SourceFile;
 import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.link.Edition;
-import forest.load.Sources;
-import forest.load.Workspace;
+import forest.link.ForestReader;
+import forest.link.ResolvedSources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
@@ -89,10 +89,10 @@ final class QueryCommand {
           String datalog,
       @Mixin ForestArgument argument) {
     ForestConfig config = argument.read(console);
-    Workspace workspace = new Workspace(config, new DiskStorage());
-    Sources sources = workspace.load(Progress.NONE);
+    ResolvedSources sources =
+        ForestReader.withoutTools(config, new DiskStorage()).read(Progress.NONE);
     Document asked =
-        new TreeReader(config, workspace.trees().libraries())
+        new TreeReader(config, sources.libraries())
             .read("", new SourceFile(Path.of("query"), "query", asTree(datalog)))
             .document();
     List<Content.Listing> listings = asked.trees().get(0).inventory().all(Content.Listing.class);
@@ -106,12 +106,9 @@ final class QueryCommand {
     }
     Forest forest =
         Forest.of(
-            config,
-            new Sources(
+            sources.withDocuments(
                 Stream.concat(sources.documents().stream(), Stream.of(asked.withTrees(List.of())))
-                    .toList(),
-                sources.citable(),
-                List.of()),
+                    .toList()),
             Edition.PUBLISHED);
     listings.stream()
         .flatMap(listing -> forest.treesOf(listing).stream())
@@ -141,8 +138,7 @@ final class QueryCommand {
 
   private Forest load(ForestArgument argument) {
     ForestConfig config = argument.read(console);
-    return Forest.of(
-        config, new Workspace(config, new DiskStorage()).load(Progress.NONE), Edition.PUBLISHED);
+    return Forest.read(config, new DiskStorage(), Edition.PUBLISHED);
   }
 
   private static Stream<FrontMatter> fronts(Forest forest) {

@@ -3,6 +3,7 @@ package forest.cli;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
+import forest.io.SourceKind;
 import forest.serve.LiveSite;
 import forest.serve.Preview;
 import forest.serve.PreviewServer;
@@ -110,7 +111,8 @@ final class ServeCommand implements Callable<Integer>, Preview.Listener {
     // If our own output goes to a file in the forest, a line about that file would never end.
     if (printed.equals(before)
         && changed.stream()
-            .noneMatch(file -> LiveSite.isNote(file) || file.equals(state.config().file()))) {
+            .noneMatch(
+                file -> SourceKind.of(file).isPresent() || file.equals(state.config().file()))) {
       return;
     }
     long errors = state.diagnostics().stream().filter(Diagnostic::isError).count();

@@ -2,7 +2,6 @@ package forest.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import forest.base.Progress;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
@@ -11,7 +10,6 @@ import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.layout.WordCount;
 import forest.link.Edition;
-import forest.load.Workspace;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -50,11 +48,7 @@ final class StatsCommand implements Callable<Integer> {
       new DiagnosticPrinter(console).print(config.diagnostics());
       return Main.FAILURE;
     }
-    Forest trees =
-        Forest.of(
-            config,
-            new Workspace(config, new DiskStorage()).load(Progress.NONE),
-            new Edition(drafts, false, false));
+    Forest trees = Forest.read(config, new DiskStorage(), Edition.forWeb(drafts));
     List<Row> rows =
         trees.trees().stream()
             .filter(tree -> WordCount.applies(tree, config))

@@ -1,11 +1,11 @@
 package forest.cli;
 
 /** The command was called wrongly; the exit status is 2. */
-public final class UsageException extends RuntimeException {
+final class UsageException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private final String hint;
 
-  public UsageException(String message, String hint) {
+  UsageException(String message, String hint) {
     super(message);
     this.hint = hint;
   }

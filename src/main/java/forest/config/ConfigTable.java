@@ -80,35 +80,40 @@ public final class ConfigTable {
         : "a setting looks like `trees = [\"trees\"]` or `home = \"index\"`";
   }
 
-  public boolean has(String key) {
-    return value(key) != null;
+  boolean has(ConfigKey key) {
+    return value(key.key()) != null;
   }
 
   /** All keys, sorted, for a table whose keys the author chooses. */
-  public Set<String> keys() {
+  Set<String> keys() {
     return table == null ? Set.of() : new TreeSet<>(table.keySet());
   }
 
-  public @Nullable String string(String key) {
+  @Nullable String string(ConfigKey key) {
+    return stringNamed(key.key());
+  }
+
+  /** The same for a key that the author chooses. */
+  @Nullable String stringNamed(String key) {
     return typed(key, String.class, "a string in quotes");
   }
 
-  public String string(String key, String otherwise) {
+  String string(ConfigKey key, String otherwise) {
     return Objects.requireNonNullElse(string(key), otherwise);
   }
 
-  public boolean flag(String key, boolean otherwise) {
+  boolean flag(ConfigKey key, boolean otherwise) {
     return Objects.requireNonNullElse(
-        typed(key, Boolean.class, "`true` or `false`, without quotes"), otherwise);
+        typed(key.key(), Boolean.class, "`true` or `false`, without quotes"), otherwise);
   }
 
-  public long integer(String key, long otherwise) {
+  long integer(ConfigKey key, long otherwise) {
     return Objects.requireNonNullElse(
-        typed(key, Long.class, "a whole number, without quotes"), otherwise);
+        typed(key.key(), Long.class, "a whole number, without quotes"), otherwise);
   }
 
   /** A time limit. */
-  public Duration seconds(String key, long otherwise) {
+  Duration seconds(ConfigKey key, long otherwise) {
     long seconds = integer(key, otherwise);
     if (seconds < 1 || seconds > Duration.ofDays(1).toSeconds()) {
       reject(key, "must be between 1 and 86400", "it is a number of seconds");
@@ -118,8 +123,8 @@ public final class ConfigTable {
   }
 
   /** A list of strings. A lone string stands for the list of it. */
-  public List<String> strings(String key, List<String> otherwise) {
-    Object value = value(key);
+  List<String> strings(ConfigKey key, List<String> otherwise) {
+    Object value = value(key.key());
     if (value == null) {
       return otherwise;
     }
@@ -132,7 +137,7 @@ public final class ConfigTable {
   }
 
   /** A list of paths, resolved against the forest's folder. */
-  public List<Path> paths(String key, Path root, List<String> otherwise) {
+  List<Path> paths(ConfigKey key, Path root, List<String> otherwise) {
     return strings(key, otherwise).stream()
         .flatMap(path -> resolve(key, root, path).stream())
         .distinct()
@@ -140,12 +145,12 @@ public final class ConfigTable {
   }
 
   /** One path, resolved against the forest's folder. */
-  public Optional<Path> path(String key, Path root) {
+  Optional<Path> path(ConfigKey key, Path root) {
     return Optional.ofNullable(string(key)).flatMap(path -> resolve(key, root, path));
   }
 
   /** A list of patterns of files under a folder. */
-  List<FileGlob> globs(String key, Path folder, List<String> otherwise) {
+  List<FileGlob> globs(ConfigKey key, Path folder, List<String> otherwise) {
     List<FileGlob> globs = new ArrayList<>();
     for (String text : strings(key, otherwise)) {
       FileGlob.parse(folder, text)
@@ -161,20 +166,25 @@ public final class ConfigTable {
   }
 
   /** A nested table, which is empty if absent. */
-  public ConfigTable table(String key) {
+  ConfigTable table(ConfigKey key) {
+    return tableNamed(key.key());
+  }
+
+  /** The same for a key that the author chooses. */
+  ConfigTable tableNamed(String key) {
     return children.computeIfAbsent(
         key,
         k ->
             new ConfigTable(
                 typed(k, TomlTable.class, "a table, written `[" + qualified(k) + "]`"),
                 qualified(k),
-                spanOf(k),
+                spanOfNamed(k),
                 report));
   }
 
   /** An array of tables. A lone table stands for the list of it. */
-  public List<ConfigTable> tables(String key) {
-    Object value = value(key);
+  List<ConfigTable> tables(ConfigKey key) {
+    Object value = value(key.key());
     List<Object> items =
         value == null
             ? List.of()
@@ -185,24 +195,37 @@ public final class ConfigTable {
         tables.add(
             children.computeIfAbsent(
                 key + "#" + tables.size(),
-                k -> new ConfigTable(entry, qualified(key), spanOf(key), report)));
+                k -> new ConfigTable(entry, qualified(key.key()), spanOf(key), report)));
       } else {
-        reject(key, "must be a list of tables", "start each one with `[[" + qualified(key) + "]]`");
+        reject(
+            key,
+            "must be a list of tables",
+            "start each one with `[[" + qualified(key.key()) + "]]`");
       }
     }
     return tables;
   }
 
   /** Where a key is set, or else where its table starts. */
-  public Span spanOf(String key) {
+  Span spanOf(ConfigKey key) {
+    return spanOfNamed(key.key());
+  }
+
+  private Span spanOfNamed(String key) {
     TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
     return position == null ? span : spanAt(span.file(), position);
   }
 
   /** Reports a bad value as "`table.key` {@code complaint}". */
-  public void reject(String key, String complaint, String hint) {
+  void reject(ConfigKey key, String complaint, String hint) {
+    rejectNamed(key.key(), complaint, hint);
+  }
+
+  void rejectNamed(String key, String complaint, String hint) {
     report.accept(
-        Problem.BAD_CONFIG.at(spanOf(key), "`" + qualified(key) + "` " + complaint).hint(hint));
+        Problem.BAD_CONFIG
+            .at(spanOfNamed(key), "`" + qualified(key) + "` " + complaint)
+            .hint(hint));
   }
 
   void reportUnknownKeys() {
@@ -218,13 +241,15 @@ public final class ConfigTable {
                         Spelling.hint(
                             key, known, "", "the keys here are " + String.join(", ", known)));
         report.accept(
-            Problem.UNKNOWN_KEY.at(spanOf(key), "unknown key `" + qualified(key) + "`").hint(hint));
+            Problem.UNKNOWN_KEY
+                .at(spanOfNamed(key), "unknown key `" + qualified(key) + "`")
+                .hint(hint));
       }
     }
     children.values().forEach(ConfigTable::reportUnknownKeys);
   }
 
-  private Optional<Path> resolve(String key, Path root, String path) {
+  private Optional<Path> resolve(ConfigKey key, Path root, String path) {
     try {
       return Optional.of(root.resolve(path.replace('\\', '/')).normalize());
     } catch (InvalidPathException e) {
@@ -241,7 +266,7 @@ public final class ConfigTable {
     if (value == null || type.isInstance(value)) {
       return type.cast(value);
     }
-    reject(key, "has the wrong type", "it must be " + expected);
+    rejectNamed(key, "has the wrong type", "it must be " + expected);
     return null;
   }
 

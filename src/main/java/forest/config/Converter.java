@@ -15,11 +15,11 @@ public record Converter(List<FileGlob> globs, ToolCommand command, String prefix
   static Optional<Converter> read(ConfigTable table, Path root, Duration timeLimit) {
     Converter converter =
         new Converter(
-            table.globs("glob", root, List.of()),
+            table.globs(ConfigKey.GLOB, root, List.of()),
             ToolCommand.read(table, root, List.of(), List.of(), timeLimit),
-            table.string("prefix", ""),
-            table.spanOf("glob"));
-    for (String key : List.of("glob", "command")) {
+            table.string(ConfigKey.PREFIX, ""),
+            table.spanOf(ConfigKey.GLOB));
+    for (ConfigKey key : List.of(ConfigKey.GLOB, ConfigKey.COMMAND)) {
       if (!table.has(key)) {
         table.reject(
             key,

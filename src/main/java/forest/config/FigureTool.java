@@ -60,13 +60,15 @@ public record FigureTool(
     names.addAll(renderers.keys());
     Map<String, FigureTool> all = new TreeMap<>();
     for (String name : names) {
-      ConfigTable table = renderers.table(name);
+      ConfigTable table = renderers.tableNamed(name);
       if (!name.matches("[A-Za-z0-9][\\w+-]*")) {
-        renderers.reject(name, "is not a name for a renderer", "use letters, digits and `-`");
+        renderers.rejectNamed(name, "is not a name for a renderer", "use letters, digits and `-`");
         continue;
       }
-      if (!PRESETS.containsKey(name) && !table.has("command") && !table.has("script")) {
-        renderers.reject(
+      if (!PRESETS.containsKey(name)
+          && !table.has(ConfigKey.COMMAND)
+          && !table.has(ConfigKey.SCRIPT)) {
+        renderers.rejectNamed(
             name,
             "has no `command`",
             "add one, like `command = [\"tool\", \"{input}\", \"{output}\"]`");
@@ -80,36 +82,40 @@ public record FigureTool(
     Preset preset = PRESETS.getOrDefault(name, new Preset(List.of(), name, "", List.of()));
     ToolCommand command =
         ToolCommand.read(table, root, preset.command(), preset.depends(), timeLimit);
-    String format = table.string("format", "svg").toLowerCase(Locale.ROOT);
+    String format = table.string(ConfigKey.FORMAT, "svg").toLowerCase(Locale.ROOT);
     if (!FORMATS.contains(format)) {
-      table.reject("format", "must be `svg`, `png` or `html`", "it is what the command writes");
+      table.reject(
+          ConfigKey.FORMAT, "must be `svg`, `png` or `html`", "it is what the command writes");
       format = "svg";
     } else if (PRESETS.containsKey(name)
-        && !table.has("command")
+        && !table.has(ConfigKey.COMMAND)
         && (name.equals(LATEX) ? !format.equals("svg") : format.equals("html"))) {
       table.reject(
-          "format",
+          ConfigKey.FORMAT,
           "is not one that the built-in command writes",
           "give a `command` that writes it");
       format = "svg";
     }
-    String extension = table.string("extension", preset.extension()).replaceFirst("^\\.", "");
+    String extension =
+        table.string(ConfigKey.EXTENSION, preset.extension()).replaceFirst("^\\.", "");
     if (!extension.matches("[\\w.+-]+")) {
       table.reject(
-          "extension", "is not the extension of a file", "write it like `extension = \"py\"`");
+          ConfigKey.EXTENSION,
+          "is not the extension of a file",
+          "write it like `extension = \"py\"`");
       extension = preset.extension();
     }
     // A LaTeX figure carries its own preamble, which its hash covers.
-    String preamble = name.equals(LATEX) ? "" : table.string("preamble", preset.preamble());
+    String preamble = name.equals(LATEX) ? "" : table.string(ConfigKey.PREAMBLE, preset.preamble());
     return new FigureTool(
         name,
         command,
         format,
         extension,
         preamble,
-        table.path("script", root).orElse(null),
-        table.spanOf("script"),
-        table.flag("fences", true));
+        table.path(ConfigKey.SCRIPT, root).orElse(null),
+        table.spanOf(ConfigKey.SCRIPT),
+        table.flag(ConfigKey.FENCES, true));
   }
 
   /** Whether {@code latex} and {@code dvisvgm} draw its figures. */

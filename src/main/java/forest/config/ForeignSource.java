@@ -7,14 +7,17 @@ import java.util.Optional;
 /** One {@code [[forest.foreign]]} table: a bundle of another forest's trees. */
 public record ForeignSource(Path path, boolean routeLocally, boolean includeInManifest, Span span) {
   static Optional<ForeignSource> read(ConfigTable table, Path root) {
-    boolean routeLocally = table.flag("route_locally", true);
-    boolean includeInManifest = table.flag("include_in_manifest", true);
-    if (!table.has("path")) {
-      table.reject("path", "is missing", "name the bundle, as in `path = \"foreign/friend.json\"`");
+    boolean routeLocally = table.flag(ConfigKey.ROUTE_LOCALLY, true);
+    boolean includeInManifest = table.flag(ConfigKey.INCLUDE_IN_MANIFEST, true);
+    if (!table.has(ConfigKey.PATH)) {
+      table.reject(
+          ConfigKey.PATH, "is missing", "name the bundle, as in `path = \"foreign/friend.json\"`");
     }
     return table
-        .path("path", root)
+        .path(ConfigKey.PATH, root)
         .map(
-            path -> new ForeignSource(path, routeLocally, includeInManifest, table.spanOf("path")));
+            path ->
+                new ForeignSource(
+                    path, routeLocally, includeInManifest, table.spanOf(ConfigKey.PATH)));
   }
 }

@@ -7,6 +7,7 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.CacheStore;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one forest. Paths are absolute. A bad value is reported and has its default. */
@@ -21,14 +23,20 @@ public final class ForestConfig {
   public static final String FILE_NAME = "forest.toml";
   private static final String BARE_FOLDER =
       "[forest]\ntrees = [\".\"]\nnotes = [\".\"]\nassets = [\".\"]\n[math]\nmacros = [\"preamble.sty\"]\n";
-  private static final List<String> VERSION_4_KEYS =
-      List.of("root", "base_url", "theme", "stylesheet", "prefixes", "host");
+  private static final List<ConfigKey> VERSION_4_KEYS =
+      List.of(
+          ConfigKey.ROOT,
+          ConfigKey.BASE_URL,
+          ConfigKey.THEME,
+          ConfigKey.STYLESHEET,
+          ConfigKey.PREFIXES,
+          ConfigKey.HOST);
 
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final Path file;
   private final Path root;
   private final ConfigTable forest;
-  private final Dialect dialect;
+  private final boolean forester4;
   private final SiteUrl url;
   private final String home;
   private final List<Path> trees;
@@ -53,20 +61,22 @@ public final class ForestConfig {
             ? new SourceFile(file, FILE_NAME, BARE_FOLDER)
             : TextDecoder.read(storage, root, file, diagnostics::add);
     ConfigTable all = ConfigTable.parse(text, diagnostics::add);
-    forest = all.table("forest");
-    dialect = readDialect(forest);
+    forest = all.table(ConfigKey.FOREST);
+    forester4 = readDialect(forest) == 4;
     url = Objects.requireNonNullElse(urlOverride, readUrl(forest));
-    home = Strings.nfc(Strings.trim(forest.string("home", forest.string("root", "index"))));
-    trees = forest.paths("trees", root, List.of("trees"));
-    assets = forest.paths("assets", root, List.of());
-    theme = forest.path("theme", root).orElse(root.resolve("theme"));
-    prefixes = forest.strings("prefixes", List.of());
-    exclude = new Exclusions(forest.strings("exclude", List.of()));
+    home =
+        Strings.nfc(
+            Strings.trim(forest.string(ConfigKey.HOME, forest.string(ConfigKey.ROOT, "index"))));
+    trees = forest.paths(ConfigKey.TREES, root, List.of("trees"));
+    assets = forest.paths(ConfigKey.ASSETS, root, List.of());
+    theme = forest.path(ConfigKey.THEME, root).orElse(root.resolve("theme"));
+    prefixes = forest.strings(ConfigKey.PREFIXES, List.of());
+    exclude = new Exclusions(forest.strings(ConfigKey.EXCLUDE, List.of()));
     foreign =
-        forest.tables("foreign").stream()
+        forest.tables(ConfigKey.FOREIGN).stream()
             .flatMap(table -> ForeignSource.read(table, root).stream())
             .toList();
-    output = OutputSettings.read(all.table("output"));
+    output = OutputSettings.read(all.table(ConfigKey.OUTPUT));
     site = SiteSettings.read(all, root);
     notes = NoteSettings.read(all, root);
     paper = PaperSettings.read(all, root);
@@ -83,25 +93,25 @@ public final class ForestConfig {
     return new ForestConfig(storage, file.toAbsolutePath().normalize(), url);
   }
 
-  private static Dialect readDialect(ConfigTable forest) {
+  private static long readDialect(ConfigTable forest) {
     long oldKeys = VERSION_4_KEYS.stream().filter(forest::has).count();
-    long number = forest.integer("dialect", oldKeys > 0 ? 4 : 5);
+    long number = forest.integer(ConfigKey.DIALECT, oldKeys > 0 ? 4 : 5);
     if (number != 4 && number != 5) {
       forest.reject(
-          "dialect",
+          ConfigKey.DIALECT,
           "must be 4 or 5",
           "it is the version of Forester that the forest was written for");
     }
-    return number == 4 ? Dialect.FORESTER_4 : Dialect.FORESTER_5;
+    return number;
   }
 
   private static SiteUrl readUrl(ConfigTable forest) {
-    String key = forest.has("url") ? "url" : "base_url";
+    ConfigKey key = forest.has(ConfigKey.URL) ? ConfigKey.URL : ConfigKey.BASE_URL;
     String text = forest.string(key, "");
     // Forester 4 took a bare path, or nothing, for a site whose host is not known.
     boolean hostless = text.isEmpty() || text.startsWith("/");
     Optional<SiteUrl> url = SiteUrl.parse(hostless ? SiteUrl.DEFAULT.origin() + text : text);
-    if (url.isEmpty() && key.equals("base_url") && !text.contains(":")) {
+    if (url.isEmpty() && key == ConfigKey.BASE_URL && !text.contains(":")) {
       url = SiteUrl.parse("https://" + text);
     }
     if (url.isEmpty()) {
@@ -133,17 +143,17 @@ public final class ForestConfig {
   }
 
   /** Where a key of {@code [forest]} is set. */
-  public Span spanOf(String key) {
+  public Span spanOf(ConfigKey key) {
     return forest.spanOf(key);
   }
 
   public Span spanOfHome() {
-    return spanOf(forest.keys().contains("home") ? "home" : "root");
+    return spanOf(forest.keys().contains(ConfigKey.HOME.key()) ? ConfigKey.HOME : ConfigKey.ROOT);
   }
 
   /** The settings as they were written. */
   public String text() {
-    return spanOf("trees").file().text();
+    return spanOf(ConfigKey.TREES).file().text();
   }
 
   public Path file() {
@@ -160,16 +170,24 @@ public final class ForestConfig {
     return root.resolve("build");
   }
 
+  /** One of the caches in the {@link #buildFolder}. */
+  public CacheStore cache(String name) {
+    return new CacheStore(buildFolder().resolve("cache").resolve(name));
+  }
+
+  /** The files and folders that a build reads besides its sources. */
+  public List<Path> otherInputs() {
+    return Stream.of(List.of(root, theme), assets, notes.macros(), paper.inputs(), tools.inputs())
+        .flatMap(List::stream)
+        .toList();
+  }
+
   public Path defaultOutput() {
     return root.resolve("output");
   }
 
-  public Dialect dialect() {
-    return dialect;
-  }
-
   public boolean isForester4() {
-    return dialect == Dialect.FORESTER_4;
+    return forester4;
   }
 
   public SiteUrl url() {

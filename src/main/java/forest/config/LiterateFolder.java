@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -42,54 +43,58 @@ public record LiterateFolder(
     Span span) {
 
   /** The marks that start a line of prose, and the two that enclose a block of it. */
-  public record Comments(List<String> line, List<String> block) {
-    public boolean areGiven() {
-      return !line.isEmpty() || !block.isEmpty();
-    }
-  }
+  public record Comments(List<String> line, List<String> block) {}
 
   static Optional<LiterateFolder> read(ConfigTable table, Path root) {
-    Optional<Path> given = table.path("folder", root);
-    if (!table.has("folder")) {
+    Optional<Path> given = table.path(ConfigKey.FOLDER, root);
+    if (!table.has(ConfigKey.FOLDER)) {
       table.reject(
-          "folder", "is missing", "name the folder of the sources, like `folder = \"src\"`");
+          ConfigKey.FOLDER,
+          "is missing",
+          "name the folder of the sources, like `folder = \"src\"`");
     }
     Path folder = given.orElse(root);
     // The name as typed, so that the site does not depend on what a checkout is called.
     String name =
-        table.string("folder", "").replaceAll("[/\\\\]+$", "").replaceAll(".*[/\\\\]", "");
-    String address = Strings.nfc(table.string("address", name.matches("\\.*") ? "modules" : name));
+        table.string(ConfigKey.FOLDER, "").replaceAll("[/\\\\]+$", "").replaceAll(".*[/\\\\]", "");
+    String address =
+        Strings.nfc(table.string(ConfigKey.ADDRESS, name.matches("\\.*") ? "modules" : name));
     Map<String, String> titles = new TreeMap<>();
-    ConfigTable titleTable = table.table("titles");
-    titleTable.keys().forEach(module -> titles.put(module, titleTable.string(module, module)));
+    ConfigTable titleTable = table.table(ConfigKey.TITLES);
+    titleTable
+        .keys()
+        .forEach(
+            module ->
+                titles.put(
+                    module, Objects.requireNonNullElse(titleTable.stringNamed(module), module)));
     LiterateFolder literate =
         new LiterateFolder(
             folder,
-            table.globs("glob", folder, List.of()),
-            table.string("language", "").toLowerCase(Locale.ROOT),
+            table.globs(ConfigKey.GLOB, folder, List.of()),
+            table.string(ConfigKey.LANGUAGE, "").toLowerCase(Locale.ROOT),
             address,
-            table.string("title", "Modules"),
-            table.string("prefix", ""),
-            table.globs("exclude", folder, List.of()),
-            table.strings("order", List.of()),
+            table.string(ConfigKey.TITLE, "Modules"),
+            table.string(ConfigKey.PREFIX, ""),
+            table.globs(ConfigKey.EXCLUDE, folder, List.of()),
+            table.strings(ConfigKey.ORDER, List.of()),
             Collections.unmodifiableMap(titles),
-            table.strings("hide", List.of()),
+            table.strings(ConfigKey.HIDE, List.of()),
             readComments(table),
             readImports(table),
-            table.spanOf("folder"));
+            table.spanOf(ConfigKey.FOLDER));
     return given.map(present -> literate);
   }
 
   private static Comments readComments(ConfigTable table) {
-    List<String> line = table.strings("doc_line", List.of());
-    List<String> block = table.strings("doc_block", List.of());
+    List<String> line = table.strings(ConfigKey.DOC_LINE, List.of());
+    List<String> block = table.strings(ConfigKey.DOC_BLOCK, List.of());
     if (line.stream().anyMatch(String::isBlank)) {
-      table.reject("doc_line", "is blank", "write it like `doc_line = \"##\"`");
+      table.reject(ConfigKey.DOC_LINE, "is blank", "write it like `doc_line = \"##\"`");
       line = List.of();
     }
     if (!block.isEmpty() && (block.size() != 2 || block.stream().anyMatch(String::isBlank))) {
       table.reject(
-          "doc_block",
+          ConfigKey.DOC_BLOCK,
           "must be an opening and a closing mark",
           "write it like `doc_block = [\"(**\", \"*)\"]`");
       block = List.of();
@@ -98,7 +103,7 @@ public record LiterateFolder(
   }
 
   private static @Nullable Pattern readImports(ConfigTable table) {
-    String text = table.string("imports");
+    String text = table.string(ConfigKey.IMPORTS);
     String hint = "write it like `imports = 'Require Import ([\\w.]+)\\.'`";
     try {
       Pattern pattern =
@@ -108,9 +113,9 @@ public record LiterateFolder(
       if (pattern == null || pattern.matcher("").groupCount() > 0) {
         return pattern;
       }
-      table.reject("imports", "needs a group around the module's name", hint);
+      table.reject(ConfigKey.IMPORTS, "needs a group around the module's name", hint);
     } catch (PatternSyntaxException e) {
-      table.reject("imports", "is not a regular expression: " + e.getDescription(), hint);
+      table.reject(ConfigKey.IMPORTS, "is not a regular expression: " + e.getDescription(), hint);
     }
     return null;
   }

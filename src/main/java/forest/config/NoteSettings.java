@@ -3,7 +3,6 @@ package forest.config;
 import forest.diagnostic.Span;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Where the Markdown notes are, how they are read, and the macros of all formulas.
@@ -13,16 +12,11 @@ import java.util.stream.Stream;
 public record NoteSettings(
     List<Path> folders, boolean strictLineBreaks, List<Path> macros, Span macrosSpan) {
   static NoteSettings read(ConfigTable all, Path root) {
-    ConfigTable math = all.table("math");
+    ConfigTable math = all.table(ConfigKey.MATH);
     return new NoteSettings(
-        all.table("forest").paths("notes", root, List.of()),
-        all.table("markdown").flag("strict_line_breaks", false),
-        math.paths("macros", root, List.of()),
-        math.spanOf("macros"));
-  }
-
-  /** The files and folders that a preview must watch. */
-  public List<Path> inputs() {
-    return Stream.concat(folders.stream(), macros.stream()).toList();
+        all.table(ConfigKey.FOREST).paths(ConfigKey.NOTES, root, List.of()),
+        all.table(ConfigKey.MARKDOWN).flag(ConfigKey.STRICT_LINE_BREAKS, false),
+        math.paths(ConfigKey.MACROS, root, List.of()),
+        math.spanOf(ConfigKey.MACROS));
   }
 }

@@ -2,21 +2,47 @@ package forest.config;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The {@code [output]} table: which pages a build writes. */
-public record OutputSettings(boolean html, boolean xml) {
-  private static final List<String> FORMATS = List.of("html", "xml");
+public record OutputSettings(List<OutputFormat> formats) {
+  private static final List<String> DEFAULT =
+      List.of(OutputFormat.HTML.key(), OutputFormat.XML.key());
 
   static OutputSettings read(ConfigTable table) {
-    List<String> formats =
-        table.strings("formats", FORMATS).stream()
+    List<String> known = Stream.of(OutputFormat.values()).map(OutputFormat::key).toList();
+    List<String> typed =
+        table.strings(ConfigKey.FORMATS, DEFAULT).stream()
             .map(format -> format.toLowerCase(Locale.ROOT))
             .toList();
-    if (formats.isEmpty() || !FORMATS.containsAll(formats)) {
+    boolean isValid = !typed.isEmpty() && known.containsAll(typed);
+    if (!isValid) {
       table.reject(
-          "formats", "must list `html`, `xml` or both", "write `formats = [\"html\", \"xml\"]`");
-      formats = FORMATS;
+          ConfigKey.FORMATS,
+          "must list one or more of `" + String.join("`, `", known) + "`",
+          "write `formats = [\"html\", \"xml\"]`");
     }
-    return new OutputSettings(formats.contains("html"), formats.contains("xml"));
+    return new OutputSettings(
+        Stream.of(OutputFormat.values())
+            .filter(format -> (isValid ? typed : DEFAULT).contains(format.key()))
+            .toList());
+  }
+
+  public boolean html() {
+    return formats.contains(OutputFormat.HTML);
+  }
+
+  public boolean xml() {
+    return formats.contains(OutputFormat.XML);
+  }
+
+  /**
+   * The files in each tree's folder. Without HTML, {@code index.html} leads to the first format.
+   */
+  public List<String> files() {
+    return Stream.concat(Stream.of(OutputFormat.HTML), formats.stream())
+        .distinct()
+        .map(OutputFormat::file)
+        .toList();
   }
 }

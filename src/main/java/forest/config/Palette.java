@@ -13,7 +13,7 @@ import java.util.Map;
 public record Palette(
     Map<String, String> always, Map<String, String> light, Map<String, String> dark) {
   /** The keys that each of the three tables takes. */
-  public static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "text",
           "muted",
@@ -40,19 +40,19 @@ public record Palette(
 
   static Palette read(ConfigTable site) {
     return new Palette(
-        variables(site.table("variables")),
-        variables(site.table("light")),
-        variables(site.table("dark")));
+        variables(site.table(ConfigKey.VARIABLES)),
+        variables(site.table(ConfigKey.LIGHT)),
+        variables(site.table(ConfigKey.DARK)));
   }
 
   private static Map<String, String> variables(ConfigTable table) {
     Map<String, String> variables = new LinkedHashMap<>();
     for (String key : KEYS) {
-      String value = table.string(key);
+      String value = table.stringNamed(key);
       if (value != null && isOneValue(value)) {
         variables.put("--" + key.replace('_', '-'), Strings.trim(value));
       } else if (value != null) {
-        table.reject(
+        table.rejectNamed(
             key,
             "is not a CSS value",
             "write one value, such as \"#205080\" or \"'Gentium Plus', serif\"; rules belong in `extra_css`");

@@ -24,29 +24,30 @@ public record PaperSettings(
     List<Path> files,
     String engine,
     Duration timeLimit) {
-  public static final List<String> ENGINES = List.of("pdflatex", "xelatex", "lualatex");
+  private static final List<String> ENGINES = List.of("pdflatex", "xelatex", "lualatex");
 
   static PaperSettings read(ConfigTable all, Path root) {
-    ConfigTable paper = all.table("paper");
-    String documentClass = paper.string("class", "");
+    ConfigTable paper = all.table(ConfigKey.PAPER);
+    String documentClass = paper.string(ConfigKey.CLASS, "");
     if (!documentClass.isEmpty() && !isClassName(documentClass)) {
       paper.reject(
-          "class",
+          ConfigKey.CLASS,
           "is not the name of a class",
           "write it like `\"amsart\"`, and list a class file of your own under `files`");
     }
-    String engine = paper.string("engine", "");
+    String engine = paper.string(ConfigKey.ENGINE, "");
     if (!engine.isEmpty() && !ENGINES.contains(engine)) {
-      paper.reject("engine", "is not a known engine", "use one of " + String.join(", ", ENGINES));
+      paper.reject(
+          ConfigKey.ENGINE, "is not a known engine", "use one of " + String.join(", ", ENGINES));
     }
     return new PaperSettings(
-        all.table("forest").paths("bibliography", root, List.of()),
+        all.table(ConfigKey.FOREST).paths(ConfigKey.BIBLIOGRAPHY, root, List.of()),
         documentClass,
-        paper.strings("class_options", List.of()),
-        paper.path("preamble", root),
-        paper.paths("files", root, List.of()),
+        paper.strings(ConfigKey.CLASS_OPTIONS, List.of()),
+        paper.path(ConfigKey.PREAMBLE, root),
+        paper.paths(ConfigKey.FILES, root, List.of()),
         ENGINES.contains(engine) ? engine : "",
-        paper.seconds("timeout", 300));
+        paper.seconds(ConfigKey.TIMEOUT, 300));
   }
 
   public static boolean isClassName(String name) {
@@ -67,10 +68,8 @@ public record PaperSettings(
         timeLimit);
   }
 
-  /** The files and folders that a preview must watch. */
-  public List<Path> inputs() {
-    return Stream.of(bibliography.stream(), preamble.stream(), files.stream())
-        .flatMap(paths -> paths)
-        .toList();
+  /** The files that go into a paper. */
+  List<Path> inputs() {
+    return Stream.concat(preamble.stream(), files.stream()).toList();
   }
 }

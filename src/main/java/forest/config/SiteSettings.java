@@ -34,25 +34,27 @@ public record SiteSettings(
   public record NavigationLink(String label, String target, Span span) {}
 
   static SiteSettings read(ConfigTable all, Path root) {
-    ConfigTable site = all.table("site");
-    String language = languageTag(site.string("language", "en"));
+    ConfigTable site = all.table(ConfigKey.SITE);
+    String language = languageTag(site.string(ConfigKey.LANGUAGE, "en"));
     if (language == null) {
       site.reject(
-          "language",
+          ConfigKey.LANGUAGE,
           "is not a language tag",
           "write it like `language = \"fr\"` or `language = \"zh-Hans\"`");
     }
     return new SiteSettings(
-        Strings.collapse(site.string("title", "")),
-        Strings.collapse(site.string("description", "")),
+        Strings.collapse(site.string(ConfigKey.TITLE, "")),
+        Strings.collapse(site.string(ConfigKey.DESCRIPTION, "")),
         language == null ? "en" : language,
-        Optional.ofNullable(site.string("favicon"))
-            .flatMap(typed -> include(site, "favicon", typed, root)),
-        site.tables("navigation").stream().flatMap(link -> navigationLink(link).stream()).toList(),
+        Optional.ofNullable(site.string(ConfigKey.FAVICON))
+            .flatMap(typed -> include(site, ConfigKey.FAVICON, typed, root)),
+        site.tables(ConfigKey.NAVIGATION).stream()
+            .flatMap(link -> navigationLink(link).stream())
+            .toList(),
         Palette.read(site),
-        includes(site, "extra_css", root),
-        includes(site, "extra_js", root),
-        site.flag("panes", false));
+        includes(site, ConfigKey.EXTRA_CSS, root),
+        includes(site, ConfigKey.EXTRA_JS, root),
+        site.flag(ConfigKey.PANES, false));
   }
 
   /** The text as HTML's {@code lang} takes it; null if it cannot be a language tag. */
@@ -62,26 +64,27 @@ public record SiteSettings(
   }
 
   private static Optional<NavigationLink> navigationLink(ConfigTable link) {
-    String label = Strings.collapse(link.string("label", ""));
-    String target = Strings.nfc(Strings.trim(link.string("target", "")));
+    String label = Strings.collapse(link.string(ConfigKey.LABEL, ""));
+    String target = Strings.nfc(Strings.trim(link.string(ConfigKey.TARGET, "")));
     if (target.isEmpty()) {
       link.reject(
-          "target",
+          ConfigKey.TARGET,
           "is missing",
           "write each link like `{ label = \"About\", target = \"about\" }`");
       return Optional.empty();
     }
-    return Optional.of(new NavigationLink(label, target, link.spanOf("target")));
+    return Optional.of(new NavigationLink(label, target, link.spanOf(ConfigKey.TARGET)));
   }
 
-  private static List<Include> includes(ConfigTable site, String key, Path root) {
+  private static List<Include> includes(ConfigTable site, ConfigKey key, Path root) {
     return site.strings(key, List.of()).stream()
         .distinct()
         .flatMap(typed -> include(site, key, typed, root).stream())
         .toList();
   }
 
-  private static Optional<Include> include(ConfigTable site, String key, String typed, Path root) {
+  private static Optional<Include> include(
+      ConfigTable site, ConfigKey key, String typed, Path root) {
     String text = Strings.trim(typed);
     if (text.startsWith("https://") || text.startsWith("http://")) {
       return Optional.of(new Include(text, null, site.spanOf(key)));

@@ -25,24 +25,25 @@ public record ToolCommand(
       List<String> otherwise,
       List<String> depends,
       Duration timeLimit) {
-    List<String> arguments = table.strings("command", otherwise);
+    List<String> arguments = table.strings(ConfigKey.COMMAND, otherwise);
     boolean isShellLine = arguments.size() == 1 && arguments.get(0).matches("(?s).*\\s[-{].*");
     boolean isMalformed =
         arguments.isEmpty()
-            ? table.has("command") && table.strings("command", List.of("")).isEmpty()
+            ? table.has(ConfigKey.COMMAND)
+                && table.strings(ConfigKey.COMMAND, List.of("")).isEmpty()
             : arguments.get(0).isBlank() || String.join("", arguments).contains("\0");
     if (isShellLine || isMalformed) {
       table.reject(
-          "command",
+          ConfigKey.COMMAND,
           "must list the program and each of its arguments",
           "no shell reads it; write it like `command = [\"dot\", \"-Tsvg\", \"-o\", \"{output}\", \"{input}\"]`");
       arguments = otherwise;
     }
     return new ToolCommand(
         arguments,
-        table.globs("depends", root, depends),
-        table.seconds("timeout", timeLimit.toSeconds()),
-        table.spanOf("command"));
+        table.globs(ConfigKey.DEPENDS, root, depends),
+        table.seconds(ConfigKey.TIMEOUT, timeLimit.toSeconds()),
+        table.spanOf(ConfigKey.COMMAND));
   }
 
   public boolean isGiven() {

@@ -21,19 +21,19 @@ public record ToolSettings(
     List<LiterateFolder> literate,
     List<Path> codeFolders) {
   static ToolSettings read(ConfigTable all, Path root) {
-    ConfigTable figures = all.table("figures");
-    Duration limit = figures.seconds("timeout", 60);
+    ConfigTable figures = all.table(ConfigKey.FIGURES);
+    Duration limit = figures.seconds(ConfigKey.TIMEOUT, 60);
     return new ToolSettings(
         limit,
-        figures.flag("precompile", true),
-        FigureTool.readAll(all.table("renderers"), root, limit),
-        all.tables("converters").stream()
+        figures.flag(ConfigKey.PRECOMPILE, true),
+        FigureTool.readAll(all.table(ConfigKey.RENDERERS), root, limit),
+        all.tables(ConfigKey.CONVERTERS).stream()
             .flatMap(table -> Converter.read(table, root, limit).stream())
             .toList(),
-        all.tables("literate").stream()
+        all.tables(ConfigKey.LITERATE).stream()
             .flatMap(table -> LiterateFolder.read(table, root).stream())
             .toList(),
-        all.table("code").paths("folders", root, List.of()));
+        all.table(ConfigKey.CODE).paths(ConfigKey.FOLDERS, root, List.of()));
   }
 
   /** Whether a Markdown fence of this name is a figure. */

@@ -19,7 +19,7 @@ public record Diagnostic(
     List<String> hints,
     List<Step> trace) {
   /** By file and position, so that parallel work reports in a repeatable order. */
-  public static final Comparator<Diagnostic> ORDER =
+  private static final Comparator<Diagnostic> ORDER =
       Comparator.<Diagnostic, String>comparing(d -> d.span == null ? "" : d.span.file().name())
           .thenComparingInt(d -> d.span == null ? 0 : d.span.start())
           .thenComparing(Diagnostic::message)

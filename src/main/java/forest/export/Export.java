@@ -22,7 +22,6 @@ import forest.model.Tree;
 import forest.resource.Resources;
 import forest.tex.MathMacros;
 import forest.tool.script.ScriptEngine;
-import forest.tool.tex.TexRunner;
 import forest.write.RenderContext;
 import forest.write.latex.Manuscript;
 import forest.write.latex.Printables;
@@ -30,7 +29,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,18 +41,15 @@ import java.util.stream.Stream;
 
 /** One tree on its way to paper. Its work needs a thread from {@link Parallel}. */
 public final class Export {
-  private static final String MAIN = "main";
 
   private final RenderContext context;
   private final Storage storage;
   private final PaperSettings settings;
   private final boolean runsTools;
   private final Outline outline;
-  private final PaperCache cache;
-  private final TexRunner runner;
+  private final PaperCompiler compiler;
   private final Map<String, byte[]> files = new TreeMap<>();
   private String engine = "";
-  private int trials;
 
   /** {@code forest} is an edition for print. Without tools, only what is cached can be had. */
   public Export(
@@ -64,13 +59,12 @@ public final class Export {
             forest,
             new Resources(forest.config(), storage, ScriptEngine.AUTO, runsTools),
             Map.of(),
-            false);
+            /* dev= */ false);
     this.storage = storage;
     this.settings = settings;
     this.runsTools = runsTools;
     outline = new Outline(forest, tree);
-    cache = new PaperCache(forest.config());
-    runner = new TexRunner(settings.timeLimit());
+    compiler = new PaperCompiler(forest.config(), tree, settings.timeLimit(), runsTools);
   }
 
   /** An error elsewhere in the forest must not hold up a paper, unless it has left a hole in it. */
@@ -136,12 +130,12 @@ public final class Export {
     graphics.prepare(progress, report);
     Manuscript draft = drafts.next(printables, problem -> {});
     engine = engineFor(draft);
-    trial.run(draft.preamble(), this::logOfTrial, report);
+    trial.run(draft.preamble(), document -> compiler.logOfTrial(document, files, engine), report);
     Manuscript manuscript = drafts.next(printables, report);
     engine = engineFor(manuscript);
     files.putAll(graphics.files());
     put(
-        MAIN + ".tex",
+        PaperCompiler.MAIN + ".tex",
         "% !TeX program = " + engine + "\n" + manuscript.preamble() + "\n" + manuscript.rest());
     put("latexmkrc", Packaged.text("forest/latex/latexmkrc").replace("ENGINE", engine));
     if (!manuscript.bibtex().isEmpty()) {
@@ -152,59 +146,7 @@ public final class Export {
 
   /** The PDF of what {@link #latex} gave; empty if it cannot be made, which is reported. */
   public Optional<byte[]> pdf(Progress progress, Consumer<Diagnostic> report) {
-    Tree tree = outline.root().tree();
-    String name = "pdf " + context.index().url(tree);
-    String inputs = PaperCache.digestOf(files);
-    Optional<byte[]> known = cache.get(name, inputs);
-    if (known.isPresent() || !runsTools) {
-      return known;
-    }
-    Optional<String> missing =
-        Stream.of("latexmk", engine).filter(program -> !TexRunner.has(program)).findFirst();
-    if (missing.isPresent()) {
-      report.accept(
-          Problem.EXPORT_FAILED
-              .inTree(
-                  tree.origin(),
-                  "`"
-                      + missing.get()
-                      + "` cannot be found, so there is no PDF of `"
-                      + tree.address()
-                      + "`")
-              .hint(TexRunner.INSTALL_HINT));
-      return Optional.empty();
-    }
-    progress.update("Typesetting " + tree.address(), 0, 1);
-    TexRunner.Outcome outcome =
-        runner.run(
-            files,
-            MAIN,
-            "latexmk",
-            TexRunner.flagsAnd(
-                "-norc",
-                engine.equals("pdflatex") ? "-pdf" : "-" + engine,
-                "-halt-on-error",
-                MAIN + ".tex"));
-    if (outcome.product().isEmpty()) {
-      report.accept(
-          Problem.EXPORT_FAILED
-              .inTree(
-                  tree.origin(),
-                  "`"
-                      + engine
-                      + "` failed on the paper of `"
-                      + tree.address()
-                      + "`\n"
-                      + outcome.complaint())
-              .hint(
-                  outcome.timedOut()
-                      ? "look for a loop in the preamble, or raise `timeout` under `[paper]`"
-                      : "`forest export "
-                          + tree.address()
-                          + " --to latex` writes the files that TeX speaks of"));
-    }
-    reportLostCharacters(outcome.log(), report);
-    return outcome.product().map(pdf -> cache.put(name, inputs, pdf));
+    return compiler.pdf(files, engine, progress, report);
   }
 
   private String engineFor(Manuscript manuscript) {
@@ -253,52 +195,6 @@ public final class Export {
                         + IoErrors.reason(e))
                 .hint("check `files` under `[paper]` in forest.toml"));
       }
-    }
-  }
-
-  private Optional<String> logOfTrial(String document) {
-    Map<String, byte[]> inputs = new HashMap<>(files);
-    inputs.put("trial.tex", document.getBytes(UTF_8));
-    String digest = engine + PaperCache.digestOf(inputs);
-    String name = "trial " + outline.root().tree().address() + " " + trials++;
-    Optional<String> known = cache.get(name, digest).map(log -> new String(log, UTF_8));
-    if (known.isPresent() || !runsTools || !TexRunner.has(engine)) {
-      return known;
-    }
-    String log =
-        runner
-            .run(
-                inputs,
-                "trial",
-                engine,
-                TexRunner.flagsAnd(
-                    engine.equals("xelatex") ? "-no-pdf" : "-draftmode", "./trial.tex"))
-            .log();
-    // A package that is missing now may be installed by the next run.
-    if (!log.contains("not found") && log.contains("Here is how much")) {
-      cache.put(name, digest, log.getBytes(UTF_8));
-    }
-    return Optional.of(log);
-  }
-
-  private void reportLostCharacters(String log, Consumer<Diagnostic> report) {
-    List<String> lost =
-        Pattern.compile("Missing character: There is no (\\S+)")
-            .matcher(log)
-            .results()
-            .map(found -> found.group(1))
-            .filter(sign -> sign.charAt(0) > 127)
-            .distinct()
-            .limit(20)
-            .toList();
-    if (!lost.isEmpty()) {
-      report.accept(
-          Problem.NOT_EXPORTED
-              .inTree(
-                  outline.root().tree().origin(),
-                  "no font has these characters, so the PDF lacks them: " + String.join(" ", lost))
-              .hint(
-                  "install Noto Serif CJK and DejaVu Sans, or choose a font in the preamble: `\\newfontfamily\\forestotherfont{…}`"));
     }
   }
 

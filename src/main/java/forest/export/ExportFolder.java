@@ -29,11 +29,12 @@ public final class ExportFolder {
   private final Path ledger;
   private final Map<String, String> written = new TreeMap<>();
 
-  private ExportFolder(Path folder, Path ledger) throws IOException {
+  /** {@code known} is where the last export's ledger is. */
+  private ExportFolder(Path folder, Path ledger, Path known) throws IOException {
     this.folder = folder;
     this.ledger = ledger;
-    if (Files.isRegularFile(ledger)) {
-      new String(Files.readAllBytes(ledger), UTF_8)
+    if (Files.isRegularFile(known)) {
+      new String(Files.readAllBytes(known), UTF_8)
           .lines()
           .map(line -> line.split(" ", 2))
           .filter(parts -> parts.length == 2 && Addresses.fault(parts[1]).isEmpty())
@@ -43,14 +44,16 @@ public final class ExportFolder {
 
   /** A folder that is the export's own, and carries its ledger along. */
   public static ExportFolder at(Path folder) throws IOException {
-    return new ExportFolder(folder, folder.resolve(LEDGER));
+    return new ExportFolder(folder, folder.resolve(LEDGER), folder.resolve(LEDGER));
   }
 
-  /** The folder of a single file, whose ledger stays out of the author's way. */
+  /** The folder of a single file, whose ledger is a hidden file beside it. */
   public static ExportFolder around(Path file, ForestConfig config) throws IOException {
+    Path ledger = file.resolveSibling("." + file.getFileName() + LEDGER);
+    // The first release kept this ledger among the caches.
+    Path former = config.buildFolder().resolve("exports").resolve(Digests.md5(file.toString()));
     return new ExportFolder(
-        requireNonNull(file.getParent()),
-        config.buildFolder().resolve("exports").resolve(Digests.md5(file.toString())));
+        requireNonNull(file.getParent()), ledger, Files.exists(ledger) ? ledger : former);
   }
 
   /** The files that are not as we left them, and that this export would change. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
-import forest.tool.tex.TexRunner;
+import forest.tool.tex.TexLog;
 import forest.write.latex.Printables.Fit;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -102,7 +102,7 @@ final class FormulaTrial {
       Consumer<Diagnostic> report) {
     int previous = -1;
     boolean doubtful = false;
-    for (Matcher error = TexRunner.ERROR.matcher(log); error.find(); ) {
+    for (Matcher error = TexLog.ERROR.matcher(log); error.find(); ) {
       int line =
           error.group(1) != null && error.group(1).endsWith("trial.tex")
               ? Integer.parseInt(error.group(2))

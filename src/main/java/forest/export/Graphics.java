@@ -18,8 +18,9 @@ import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.model.XmlName;
+import forest.resource.figure.PdfFigures;
 import forest.resource.figure.Picture;
-import forest.tool.tex.TexRunner;
+import forest.tool.ToolFailure;
 import forest.write.RenderContext;
 import forest.write.latex.Printables.Drawing;
 import java.io.IOException;
@@ -38,7 +39,7 @@ final class Graphics {
   private final RenderContext context;
   private final Storage storage;
   private final boolean runsTools;
-  private final PaperCache cache;
+
   private final ImageConverter converter;
   private final Map<FigureSource, Content.Figure> figures = new LinkedHashMap<>();
   private final Map<String, Origin> images = new LinkedHashMap<>();
@@ -51,7 +52,7 @@ final class Graphics {
     this.context = context;
     this.storage = storage;
     this.runsTools = runsTools;
-    cache = new PaperCache(context.config());
+
     converter = new ImageConverter(context.config(), runsTools);
   }
 
@@ -89,14 +90,16 @@ final class Graphics {
     List<Content.Figure> inTex =
         figures.values().stream().filter(figure -> figure.source().isLatex()).toList();
     Runnable finished = progress.counter("Drawing figures for print", inTex.size());
-    Parallel.map(
-            inTex,
-            figure -> {
-              Optional<Diagnostic> problem = draw(figure);
-              finished.run();
-              return problem;
-            })
-        .forEach(problem -> problem.ifPresent(report));
+    try (PdfFigures pdfs = new PdfFigures(context.config(), runsTools)) {
+      Parallel.map(
+              inTex,
+              figure -> {
+                Optional<Diagnostic> problem = draw(figure, pdfs);
+                finished.run();
+                return problem;
+              })
+          .forEach(problem -> problem.ifPresent(report));
+    }
     List<Content.Figure> others =
         figures.values().stream().filter(figure -> !figure.source().isLatex()).toList();
     context.resources().figures().prepare(others, progress, report);
@@ -104,33 +107,20 @@ final class Graphics {
     images.forEach((url, origin) -> addImage(url, origin, report));
   }
 
-  /** Each figure is a document of its own, as on the site, so that their preambles cannot clash. */
-  private Optional<Diagnostic> draw(Content.Figure figure) {
+  private Optional<Diagnostic> draw(Content.Figure figure, PdfFigures pdfs) {
     String name = "figures/" + figure.source().hash().substring(0, 10);
-    String document = figure.source().document().replaceFirst(",dvisvgm]", "]") + "\n";
-    Optional<byte[]> pdf = cache.get(name, document);
-    if (pdf.isEmpty() && runsTools && TexRunner.has("pdflatex")) {
-      TexRunner.Outcome outcome =
-          new TexRunner(context.config().tools().figureTimeLimit())
-              .searching(context.config())
-              .run(
-                  Map.of("job.tex", document.getBytes(UTF_8)),
-                  "job",
-                  "pdflatex",
-                  TexRunner.flagsAnd("-halt-on-error", "./job.tex"));
-      pdf = outcome.product().map(made -> cache.put(name, document, made));
-      if (pdf.isEmpty()) {
-        return Optional.of(
-            Problem.NOT_EXPORTED
-                .inTree(
-                    figure.origin(),
-                    "`pdflatex` failed on this figure, so the paper shows its source\n"
-                        + outcome.complaint())
-                .hint("if it works only on the web, put it in `\\webonly{…}`"));
-      }
+    try {
+      pdfs.draw(figure.source()).ifPresent(pdf -> files.put(name + ".pdf", pdf));
+    } catch (ToolFailure e) {
+      return Optional.of(
+          Problem.NOT_EXPORTED
+              .inTree(
+                  figure.origin(),
+                  "`pdflatex` failed on this figure, so the paper shows its source\n"
+                      + e.getMessage())
+              .hint(e.hint()));
     }
-    files.put(name + ".tex", document.getBytes(UTF_8));
-    pdf.ifPresent(bytes -> files.put(name + ".pdf", bytes));
+    files.put(name + ".tex", PdfFigures.documentOf(figure.source()).getBytes(UTF_8));
     drawings.put(figure.source(), new Drawing(Optional.of(name + ".pdf"), List.of()));
     return Optional.empty();
   }

@@ -2,11 +2,13 @@ package forest.export;
 
 import forest.base.Digests;
 import forest.config.ForestConfig;
+import forest.io.CacheStore;
+import forest.tool.Processes;
+import forest.tool.tex.TexLog;
 import forest.tool.tex.TexRunner;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.imageio.ImageIO;
@@ -56,28 +58,32 @@ record ImageConverter(ForestConfig config, boolean runsTools) {
   }
 
   private byte[] fromSvg(byte[] svg) throws IOException {
-    PaperCache cache = new PaperCache(config);
+    CacheStore cache = config.cache("images");
     String name = Digests.md5(svg);
-    Optional<byte[]> known = cache.get(name, name);
+    Optional<byte[]> known = cache.get(name, "");
     if (known.isPresent()) {
       return known.get();
     }
-    if (!runsTools || !TexRunner.has("rsvg-convert")) {
+    if (!runsTools || Processes.find("rsvg-convert").isEmpty()) {
       throw new IOException("`rsvg-convert` is not at hand to convert it from SVG");
     }
-    TexRunner.Outcome outcome =
-        new TexRunner(config.tools().figureTimeLimit())
-            .run(
-                Map.of("job.svg", svg),
-                "job",
-                "rsvg-convert",
-                List.of("--format=pdf", "--output=job.pdf", "job.svg"));
-    return cache.put(
-        name,
-        name,
-        outcome
-            .product()
-            .orElseThrow(() -> new IOException("`rsvg-convert` failed: " + outcome.complaint())));
+    try (TexRunner runner = TexRunner.forPapers(config, config.tools().figureTimeLimit());
+        TexRunner.Job job = runner.newJob("job", Map.of("job.svg", svg))) {
+      Processes.Result result =
+          job.run("rsvg-convert", "--format=pdf", "--output=job.pdf", "job.svg");
+      byte[] pdf =
+          job.product(".pdf")
+              .filter(made -> result.succeeded())
+              .orElseThrow(
+                  () ->
+                      new IOException(
+                          "`rsvg-convert` failed: "
+                              + (result.timedOut()
+                                  ? "it did not finish in time"
+                                  : TexLog.complaint(result.output()))));
+      cache.put(name, "", pdf);
+      return pdf;
+    }
   }
 
   private static byte[] asPng(byte[] bytes) throws IOException {

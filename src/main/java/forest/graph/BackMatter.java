@@ -70,7 +70,7 @@ public final class BackMatter {
                     : filter(around(tree, contributedTo), true))));
   }
 
-  public List<Tree> backlinks(Tree tree) {
+  List<Tree> backlinks(Tree tree) {
     return vertices.trees(around(tree, linkedFrom));
   }
 
@@ -82,7 +82,7 @@ public final class BackMatter {
     return vertices.trees(around(tree, transcludes));
   }
 
-  public List<Tree> context(Tree tree) {
+  List<Tree> context(Tree tree) {
     return vertices.trees(around(tree, transcludedBy));
   }
 

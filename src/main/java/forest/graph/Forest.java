@@ -1,16 +1,19 @@
 package forest.graph;
 
 import forest.base.Parallel;
+import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.LimitException;
 import forest.diagnostic.Origin;
 import forest.graph.datalog.Database;
-import forest.link.AddressPass;
+import forest.io.Storage;
 import forest.link.CrossReferences;
 import forest.link.Edition;
-import forest.link.PrivacyPass;
-import forest.load.Sources;
+import forest.link.ForestReader;
+import forest.link.LinkedSources;
+import forest.link.Passes;
+import forest.link.ResolvedSources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Query;
@@ -25,10 +28,10 @@ import org.jspecify.annotations.Nullable;
 /** The published trees of a forest and all that follows from them. Any thread may read it. */
 public final class Forest {
   private final ForestConfig config;
-  private final List<Document> documents;
+  private final ResolvedSources sources;
+  private final LinkedSources linked;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final CrossReferences crossReferences;
-  private final PrivacyPass privacy;
+
   private final TreeIndex index;
   private final Titles titles;
   private final Queries queries;
@@ -41,20 +44,14 @@ public final class Forest {
   private final Facts facts;
   private boolean hasCaseClashes;
 
-  private Forest(ForestConfig config, Sources sources, Edition edition, @Nullable Forest earlier) {
-    this.config = config;
+  private Forest(ResolvedSources sources, Edition edition, @Nullable Forest earlier) {
+    this.sources = sources;
+    config = sources.config();
     diagnostics.addAll(sources.diagnostics());
-    sources.documents().forEach(document -> diagnostics.addAll(document.diagnostics()));
-    List<Document> settled = AddressPass.settle(sources.documents(), diagnostics::add);
-    privacy = new PrivacyPass(config, edition, diagnostics::add);
-    crossReferences =
-        new CrossReferences(
-            privacy.apply(settled),
-            privacy.citable(sources.citable()),
-            config,
-            edition,
-            diagnostics::add);
-    documents = crossReferences.documents();
+    sources.withDisplaced().forEach(document -> diagnostics.addAll(document.diagnostics()));
+    linked =
+        Passes.select(sources, edition, earlier == null ? null : earlier.linked, diagnostics::add);
+    List<Document> documents = linked.documents();
     List<Tree> trees = new ArrayList<>();
     documents.forEach(document -> trees.addAll(document.trees()));
     index = new TreeIndex(config, trees, earlier == null ? null : earlier.index, diagnostics::add);
@@ -69,18 +66,30 @@ public final class Forest {
     sizes = new PageSizes(this::treesOf, diagnostics::add);
   }
 
-  /** Relates and checks the sources. It needs a thread from {@link Parallel}. */
-  public static Forest of(ForestConfig config, Sources sources, Edition edition) {
-    return after(null, config, sources, edition);
+  /**
+   * Reads, relates and checks a forest, without running another program. Like the other ways to
+   * make a forest, it needs a thread from {@link Parallel}.
+   */
+  public static Forest read(ForestConfig config, Storage storage, Edition edition) {
+    return of(ForestReader.withoutTools(config, storage).read(Progress.NONE), edition);
+  }
+
+  /** Relates and checks sources that have been read. */
+  public static Forest of(ResolvedSources sources, Edition edition) {
+    return after(null, sources, edition);
+  }
+
+  /** Another edition of the same sources. */
+  public Forest inEdition(Edition other) {
+    return of(sources, other);
   }
 
   /**
    * The same, but quicker for what has not changed since an {@code earlier} forest of this
    * configuration.
    */
-  public static Forest after(
-      @Nullable Forest earlier, ForestConfig config, Sources sources, Edition edition) {
-    Forest forest = new Forest(config, sources, edition, earlier);
+  public static Forest after(@Nullable Forest earlier, ResolvedSources sources, Edition edition) {
+    Forest forest = new Forest(sources, edition, earlier);
     LinkCheck check = new LinkCheck(forest, forest.diagnostics::add);
     check.run(forest.facts.toCheck());
     forest.hasCaseClashes =
@@ -118,7 +127,7 @@ public final class Forest {
   }
 
   public List<Document> documents() {
-    return documents;
+    return linked.documents();
   }
 
   public TreeIndex index() {
@@ -126,7 +135,7 @@ public final class Forest {
   }
 
   public CrossReferences crossReferences() {
-    return crossReferences;
+    return linked.crossReferences();
   }
 
   public Titles titles() {
@@ -143,7 +152,7 @@ public final class Forest {
 
   /** The files that only private trees use. */
   public WithheldFiles withheldFiles() {
-    return new WithheldFiles(config, privacy.hidden(), trees());
+    return new WithheldFiles(config, linked.hidden(), trees());
   }
 
   /** Every named tree, in list order. */

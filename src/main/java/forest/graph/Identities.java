@@ -7,6 +7,7 @@ import forest.model.Content;
 import forest.model.DatalogTerm;
 import forest.model.FrontMatter;
 import forest.model.Mention;
+import forest.model.MetaKey;
 import forest.model.Query;
 import forest.model.Relation;
 import forest.model.Target;
@@ -93,14 +94,14 @@ final class Identities {
         new FrontMatter.Builder()
             .title(title)
             .meta(
-                "external",
+                MetaKey.EXTERNAL,
                 Content.text(
                     DOI.matcher(uri.target()).matches() ? normal(uri.target()) : uri.target()))
             .build();
     Query members =
         new Query.Related(
-            false,
-            true,
+            /* paths= */ false,
+            /* incoming= */ true,
             Relation.DESCRIBES.globalName(),
             new DatalogTerm.Location(Target.of(uri.target())));
     return new Tree(

@@ -22,7 +22,7 @@ public record Title(Content.@Nullable Link parent, List<Content> own) {
     return parent == null ? List.of() : List.of(parent, SEPARATOR);
   }
 
-  public List<Content> whole() {
+  List<Content> whole() {
     return parent == null ? own : Stream.concat(ancestors().stream(), own.stream()).toList();
   }
 }

@@ -41,7 +41,7 @@ public final class Titles {
 
   /** What {@code [[address]]} shows: the long form, with the own title as typed. */
   public List<Content> inLink(Tree tree) {
-    return new Expansion().title(tree, null, false).whole();
+    return new Expansion().title(tree, /* container= */ null, /* capital= */ false).whole();
   }
 
   /** The long form as plain text. */
@@ -171,7 +171,7 @@ public final class Titles {
       return new Content.Link(
           link.target(),
           target
-              .map(tree -> title(tree, null, false).whole())
+              .map(tree -> title(tree, /* container= */ null, /* capital= */ false).whole())
               .orElse(Content.text(link.target().text())),
           link.origin());
     }

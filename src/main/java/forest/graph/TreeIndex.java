@@ -89,7 +89,7 @@ public final class TreeIndex {
   }
 
   /** Every named tree, local and foreign, in list order. */
-  public List<Tree> trees() {
+  List<Tree> trees() {
     return trees;
   }
 
@@ -185,7 +185,7 @@ public final class TreeIndex {
   }
 
   /** The tree itself or, for a gathering page, the trees that it gathers. */
-  public List<Tree> meant(Tree page) {
+  List<Tree> meant(Tree page) {
     return identities.meant(page);
   }
 

@@ -2,10 +2,11 @@ package forest.io;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * one's lock.
  */
 public final class BuildLock implements AutoCloseable {
-  private static final ReentrantLock IN_PROCESS = new ReentrantLock();
+  private static final long PAUSE_NANOS = 10_000_000;
 
   private final @Nullable FileChannel channel;
 
@@ -22,30 +23,38 @@ public final class BuildLock implements AutoCloseable {
   }
 
   /**
-   * Waits for the lock. Where its file cannot be made, as in a read-only forest, only threads are
-   * held back.
+   * Waits for the lock. Where its file cannot be made, as in a read-only forest, nothing is held
+   * back.
    */
   public static BuildLock acquire(Path file) {
-    IN_PROCESS.lock();
+
     FileChannel channel = null;
     try {
       Files.createDirectories(file.getParent());
       channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      channel.lock();
+      while (!tryLock(channel)) {
+        LockSupport.parkNanos(PAUSE_NANOS);
+      }
       return new BuildLock(channel);
     } catch (IOException e) {
       return new BuildLock(channel);
     }
   }
 
+  /** The system waits for another process, but Java refuses to wait for another thread. */
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      channel.lock();
+      return true;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
   @Override
   public void close() throws IOException {
-    try {
-      if (channel != null) {
-        channel.close();
-      }
-    } finally {
-      IN_PROCESS.unlock();
+    if (channel != null) {
+      channel.close();
     }
   }
 }

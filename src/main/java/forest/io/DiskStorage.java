@@ -32,13 +32,13 @@ public final class DiskStorage implements Storage {
   /** From here on a folder is worth looking at with all cores. */
   private static final int MANY_FILES = 500;
 
-  private static final ThreadLocal<byte[]> BUFFERS = ThreadLocal.withInitial(() -> new byte[8192]);
+  private final ThreadLocal<byte[]> buffers = ThreadLocal.withInitial(() -> new byte[8192]);
 
   @Override
   public byte[] read(Path file) throws IOException {
     try (InputStream in = new FileInputStream(file.toFile())) {
       // Most files fit the buffer, which spares asking the system for their size.
-      byte[] buffer = BUFFERS.get();
+      byte[] buffer = buffers.get();
       int count = in.readNBytes(buffer, 0, buffer.length);
       if (count < buffer.length) {
         return Arrays.copyOf(buffer, count);

@@ -9,14 +9,14 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
- * A pattern of files. {@code *} and {@code ?} stay within a name, {@code **} crosses any number of
- * folders, none included, and braces hold alternatives.
+ * The files that a {@link Glob} matches, exactly and in its own letter case.
  *
  * @param base the folder before the first wildcard
  * @param rest what a path relative to {@code base} must match
  * @param isDeep whether a match may lie in a folder below {@code base}
+ * @param extension the one that every match has, with its dot; empty if that is not known
  */
-public record FileGlob(Path base, Pattern rest, boolean isDeep) {
+public record FileGlob(Path base, Pattern rest, boolean isDeep, String extension) {
   /** Empty if the text is malformed. */
   public static Optional<FileGlob> parse(Path folder, String text) {
     String glob = text.replace('\\', '/');
@@ -27,11 +27,14 @@ public record FileGlob(Path base, Pattern rest, boolean isDeep) {
     int split = glob.lastIndexOf('/', wildcard) + 1;
     String rest = split == glob.length() ? "**" : glob.substring(split);
     try {
-      return Optional.of(
-          new FileGlob(
-              folder.resolve(glob.substring(0, split)).normalize(),
-              Pattern.compile(regex(rest)),
-              rest.contains("/") || rest.contains("**")));
+      return Glob.strict(rest)
+          .map(
+              regex ->
+                  new FileGlob(
+                      folder.resolve(glob.substring(0, split)).normalize(),
+                      Pattern.compile(regex),
+                      rest.contains("/") || rest.contains("**"),
+                      rest.matches(".*\\.\\w+") ? rest.substring(rest.lastIndexOf('.')) : ""));
     } catch (InvalidPathException | PatternSyntaxException e) {
       return Optional.empty();
     }
@@ -42,36 +45,5 @@ public record FileGlob(Path base, Pattern rest, boolean isDeep) {
         && rest.matcher(
                 Strings.nfc(base.relativize(file).toString().replace(File.separatorChar, '/')))
             .matches();
-  }
-
-  private static String regex(String text) {
-    String glob = Strings.nfc(text);
-    StringBuilder out = new StringBuilder();
-    int braces = 0;
-    for (int i = 0; i < glob.length(); i++) {
-      char c = glob.charAt(i);
-      if (glob.startsWith("**/", i)) {
-        out.append("(?:.*/)?");
-        i += 2;
-      } else if (glob.startsWith("**", i)) {
-        out.append(".*");
-        i++;
-      } else if (glob.startsWith("[!", i)) {
-        out.append("[^");
-        i++;
-      } else {
-        braces += c == '{' ? 1 : c == '}' ? -1 : 0;
-        out.append(
-            switch (c) {
-              case '*' -> "[^/]*";
-              case '?' -> "[^/]";
-              case '{' -> "(?:";
-              case '}' -> ")";
-              case ',' -> braces > 0 ? "|" : ",";
-              default -> ".()+|^$&".indexOf(c) >= 0 ? "\\" + c : String.valueOf(c);
-            });
-      }
-    }
-    return out.toString();
   }
 }

@@ -27,7 +27,7 @@ public final class OverlayStorage implements Storage {
   /** A file without an entry is deleted. */
   private record Version(@Nullable Entry entry, ByteBuffer content) {}
 
-  private static final AtomicLong VERSIONS = new AtomicLong();
+  private final AtomicLong clock = new AtomicLong();
 
   private final Storage base;
   private final Map<Path, Version> versions = new ConcurrentHashMap<>();
@@ -43,7 +43,7 @@ public final class OverlayStorage implements Storage {
     versions.put(
         file,
         new Version(
-            new Entry(file, bytes.length, VERSIONS.decrementAndGet(), identity),
+            new Entry(file, bytes.length, clock.decrementAndGet(), identity),
             ByteBuffer.wrap(bytes)));
   }
 

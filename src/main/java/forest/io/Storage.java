@@ -5,10 +5,12 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The one way to the author's files, so that the disk and an editor's buffers share a pipeline. */
 public interface Storage {
@@ -24,6 +26,30 @@ public interface Storage {
 
   /** Empty unless the path is a regular file. */
   Optional<Entry> stat(Path file);
+
+  /**
+   * The same for a path that an author typed. macOS stores accents apart from their letters, so
+   * each name on the way may be in either form.
+   */
+  default Optional<Entry> find(Path file) {
+    Optional<Entry> exact = stat(file);
+    return exact.isPresent()
+        ? exact
+        : spellings(file).flatMap(path -> stat(path).stream()).findFirst();
+  }
+
+  private Stream<Path> spellings(Path path) {
+    Path parent = path.getParent();
+    if (parent == null) {
+      return Stream.of(path);
+    }
+    Path folder =
+        isFolder(parent)
+            ? parent
+            : spellings(parent).filter(this::isFolder).findFirst().orElse(parent);
+    return Stream.of(Normalizer.Form.NFC, Normalizer.Form.NFD)
+        .map(form -> folder.resolve(Normalizer.normalize(path.getFileName().toString(), form)));
+  }
 
   boolean isFolder(Path folder);
 

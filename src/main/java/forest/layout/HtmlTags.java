@@ -26,7 +26,7 @@ public final class HtmlTags {
   }
 
   /** Whether a reader sees nothing of the element's content. */
-  public static boolean isUnseen(String name) {
+  static boolean isUnseen(String name) {
     return UNSEEN.contains(name);
   }
 

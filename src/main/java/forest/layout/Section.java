@@ -62,7 +62,7 @@ public final class Section {
   }
 
   /** 0 for the page's own tree. */
-  public int depth() {
+  int depth() {
     return depth;
   }
 

@@ -9,6 +9,7 @@ import forest.model.Document;
 import forest.model.Mention;
 import forest.model.Rewriter;
 import forest.model.Tree;
+import forest.read.bibtex.Bibliography;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,9 +20,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Settles who has each address: files first, then subtrees in the order of their files' addresses.
+ * Settles who has each address: files first, then subtrees in the order of their files' addresses,
+ * and last the entries of the bibliography.
  */
-public final class AddressPass {
+final class AddressPass {
+  /**
+   * @param documents those in which no two local trees share an address
+   * @param displaced the files whose address another file has
+   */
+  record Result(List<Document> documents, List<Document> displaced, AddressBook addresses) {}
+
   private final Map<String, Tree> owners = new HashMap<>();
   private final Consumer<Diagnostic> report;
 
@@ -29,8 +37,9 @@ public final class AddressPass {
     this.report = report;
   }
 
-  /** The documents, where no two local trees share an address. */
-  public static List<Document> settle(List<Document> documents, Consumer<Diagnostic> report) {
+  static Result apply(
+      List<Document> documents, Bibliography bibliography, Consumer<Diagnostic> report) {
+    List<Document> displaced = new ArrayList<>();
     AddressPass claims = new AddressPass(report);
     List<Document> settled = new ArrayList<>(documents.size());
     List<Document> withSubtrees = new ArrayList<>();
@@ -39,13 +48,15 @@ public final class AddressPass {
         settled.add(document);
       } else if (claims.claimForFile(document.trees().get(0))) {
         (document.trees().size() == 1 ? settled : withSubtrees).add(document);
+      } else {
+        displaced.add(document);
       }
     }
     withSubtrees.sort(
         Comparator.comparing(
             document -> document.trees().get(0).address(), Strings.CODE_POINT_ORDER));
     withSubtrees.forEach(document -> settled.add(claims.claimForSubtrees(document)));
-    return settled;
+    return new Result(settled, displaced, new AddressBook(claims.owners, bibliography));
   }
 
   private boolean claimForFile(Tree tree) {

@@ -2,6 +2,7 @@ package forest.link;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.base.Memo;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
@@ -9,23 +10,28 @@ import forest.diagnostic.Spelling;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Pending;
+import forest.model.Rewriter;
 import forest.model.Target;
 import forest.model.Tree;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
-/** The works that trees cite, and the BibTeX entries that join the forest for that. */
+/**
+ * Names the works that trees cite. A BibTeX entry joins the forest if a tree cites or links to it.
+ */
 final class CitationPass {
   private static final int MOST_SUGGESTIONS = 100;
 
   private final Map<String, Tree> trees = new HashMap<>();
-  private final Map<String, Document> citable;
+  private final AddressBook addresses;
+  private final Memo<Document, LinkedSources.Rewritten> memo;
   private final Consumer<Diagnostic> report;
   private final Map<String, Document> joined = new TreeMap<>();
   private final Map<String, Tree> cited = new HashMap<>();
@@ -33,40 +39,76 @@ final class CitationPass {
   private int suggestions;
 
   CitationPass(
-      List<Document> documents, Map<String, Document> citable, Consumer<Diagnostic> report) {
-    this.citable = citable;
+      AddressBook addresses,
+      Memo<Document, LinkedSources.Rewritten> memo,
+      Consumer<Diagnostic> report) {
+    this.addresses = addresses;
+    this.memo = memo;
     this.report = report;
-    for (Document document : documents) {
-      for (Tree tree : document.trees()) {
-        if (!tree.isForeign()) {
-          trees.put(tree.address(), tree);
-        }
-      }
+  }
+
+  List<Document> apply(List<Document> documents) {
+    List<Document> citing = Documents.holding(documents, Pending.Cite.class::isInstance);
+    if (citing.isEmpty() && keys().isEmpty()) {
+      memo.clear();
+      return documents;
     }
+    List<Tree> local =
+        Documents.treesOf(documents).stream().filter(tree -> !tree.isForeign()).toList();
+    local.forEach(tree -> trees.put(tree.address(), tree));
+    (keys().isEmpty() ? Documents.treesOf(citing) : local)
+        .forEach(tree -> tree.inventory().nodes().forEach(this::notice));
+    nameWorks();
+    List<Document> linked = citing.stream().map(this::link).toList();
+    memo.endRound();
+    return Stream.concat(
+            Documents.replacing(documents, citing, linked).stream(), joined.values().stream())
+        .toList();
+  }
+
+  private Document link(Document document) {
+    List<Optional<?>> meanings =
+        document.trees().stream()
+            .flatMap(tree -> tree.inventory().all(Pending.Cite.class).stream())
+            .flatMap(cite -> cite.keys().stream())
+            .<Optional<?>>map(this::meaningOf)
+            .toList();
+    return memo.get(
+            document,
+            known -> known.stillMeans(meanings),
+            unlinked ->
+                new LinkedSources.Rewritten(
+                    meanings,
+                    Rewriter.of(
+                            node ->
+                                List.of(
+                                    node instanceof Pending.Cite cite ? citationOf(cite) : node))
+                        .document(unlinked)))
+        .document();
+  }
+
+  private Set<String> keys() {
+    return addresses.bibliography().keys();
   }
 
   /** Takes note of a node that may name a work: a link to a key counts as much as a citation. */
-  void notice(Content node) {
+  private void notice(Content node) {
     if (node instanceof Pending.Cite citation) {
       citation
           .keys()
           .forEach(key -> cited.computeIfAbsent(key, unseen -> find(unseen).orElse(null)));
-    } else if (node instanceof Content.Link link) {
-      find(link.target().text());
-    } else if (node instanceof Content.Ref ref) {
-      find(ref.target());
-    } else if (node instanceof Content.Transclusion transclusion) {
-      find(transclusion.target());
+    } else if (node instanceof Content.TreeReference reference) {
+      find(reference.treeTarget());
     }
   }
 
-  /** Names the works, once all are noticed, and gives the documents that must join the forest. */
-  Collection<Document> settle() {
+  /** Works that would be named alike get letters. */
+  private void nameWorks() {
     Map<CitedWork, List<Tree>> alike = new HashMap<>();
     new TreeMap<>(cited)
         .forEach(
             (key, tree) -> {
-              Document entry = citable.get(key);
+              Document entry = addresses.bibliography().find(key).orElse(null);
               CitedWork name =
                   CitedWork.of(
                       tree,
@@ -80,7 +122,6 @@ final class CitationPass {
             names.put(works.get(i).address(), works.size() == 1 ? name : name.lettered(i));
           }
         });
-    return joined.values();
   }
 
   Map<String, CitedWork> namesByAddress() {
@@ -88,12 +129,12 @@ final class CitationPass {
   }
 
   /** All that a citation of a key depends on; empty if the key is unknown. */
-  Optional<List<Object>> meaningOf(String key) {
+  private Optional<List<Object>> meaningOf(String key) {
     return Optional.ofNullable(cited.get(key))
         .map(tree -> List.of(tree.address(), requireNonNull(names.get(tree.address()))));
   }
 
-  Content lower(Pending.Cite cite) {
+  private Content citationOf(Pending.Cite cite) {
     return new Content.Citation(
         cite.keys().stream().map(key -> workOf(key, cite.origin())).toList(), cite.body());
   }
@@ -113,21 +154,18 @@ final class CitationPass {
   }
 
   private Optional<Tree> find(String key) {
-    Tree tree = trees.get(key);
-    Document entry = tree == null ? citable.get(key) : null;
-    if (entry == null) {
-      return Optional.ofNullable(tree);
+    Tree tree = trees.get(addresses.addressOfKey(key));
+    if (tree != null) {
+      return Optional.of(tree);
     }
-    Tree reference = entry.trees().get(0);
-    if (!trees.containsKey(reference.address())) {
-      joined.put(reference.address(), entry);
-    }
-    return Optional.of(reference);
+    Optional<Document> entry = addresses.freeEntry(key);
+    entry.ifPresent(found -> joined.put(found.trees().get(0).address(), found));
+    return entry.map(found -> found.trees().get(0));
   }
 
   private void reportUnknown(String key, Origin origin) {
     String advice =
-        citable.isEmpty()
+        keys().isEmpty()
             ? "name your BibTeX files in forest.toml: `bibliography = [\"refs.bib\"]`"
             : "add the entry to a file of the bibliography";
     report.accept(
@@ -135,8 +173,7 @@ final class CitationPass {
             .inTree(origin, "no BibTeX entry or tree has the key `" + key + "`")
             .hint(
                 suggestions++ < MOST_SUGGESTIONS
-                    ? Spelling.hint(
-                        key, citable.keySet(), "", Spelling.hint(key, trees.keySet(), "", advice))
+                    ? Spelling.hint(key, keys(), "", Spelling.hint(key, trees.keySet(), "", advice))
                     : advice));
   }
 }

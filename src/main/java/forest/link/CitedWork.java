@@ -3,6 +3,7 @@ package forest.link;
 import forest.base.Strings;
 import forest.model.Attribution;
 import forest.model.Content;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.read.bibtex.PersonName;
@@ -40,7 +41,7 @@ public record CitedWork(String authors, String year) {
     }
     CitedWork other =
         Optional.ofNullable(entry)
-            .or(() -> ReferenceTree.ofSource(tree.front().metaText("bibtex"), tree.origin()))
+            .or(() -> ReferenceTree.ofSource(tree.front().metaText(MetaKey.BIBTEX), tree.origin()))
             .map(source -> declared(source, people))
             .orElse(own);
     String authors = own.authors.isEmpty() ? other.authors : own.authors;
@@ -49,7 +50,7 @@ public record CitedWork(String authors, String year) {
   }
 
   private static CitedWork declared(Tree tree, Function<String, Optional<Tree>> people) {
-    String authors = tree.front().metaText(ReferenceTree.CITE_AS);
+    String authors = tree.front().metaText(MetaKey.CITE_AS);
     if (authors.isEmpty()) {
       authors =
           PersonName.inCitation(

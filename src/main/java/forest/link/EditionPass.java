@@ -5,6 +5,7 @@ import forest.model.Document;
 import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Tree;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,20 +15,35 @@ final class EditionPass extends Rewriter {
   private final Edition edition;
   private final Set<Tree> dropped = new HashSet<>();
 
-  private EditionPass(Edition edition) {
+  private final List<CrossReferences.OpenTodo> todos = new ArrayList<>();
+
+  EditionPass(Edition edition) {
     this.edition = edition;
   }
 
-  static boolean concerns(Content node) {
+  List<Document> apply(List<Document> documents) {
+    List<Document> concerned = Documents.holding(documents, EditionPass::concerns);
+    return Documents.replacing(documents, concerned, concerned.stream().map(this::select).toList());
+  }
+
+  List<CrossReferences.OpenTodo> todos() {
+    return List.copyOf(todos);
+  }
+
+  private static boolean concerns(Content node) {
     return node instanceof Pending.Todo || node instanceof Pending.Only;
   }
 
   /** A named subtree in what is dropped loses its page too. */
-  static Document apply(Document document, Edition edition) {
-    EditionPass filter = new EditionPass(edition);
-    Document selected = filter.document(document);
+  private Document select(Document document) {
+    for (Tree tree : document.trees()) {
+      tree.inventory()
+          .all(Pending.Todo.class)
+          .forEach(todo -> todos.add(new CrossReferences.OpenTodo(tree.address(), todo)));
+    }
+    Document selected = document(document);
     return selected.withTrees(
-        selected.trees().stream().filter(tree -> !filter.dropped.contains(tree)).toList());
+        selected.trees().stream().filter(tree -> !dropped.contains(tree)).toList());
   }
 
   @Override

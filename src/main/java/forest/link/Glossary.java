@@ -100,7 +100,7 @@ public final class Glossary {
   }
 
   /** The markup for a term in the tree at {@code address}, once all are defined. */
-  Content lower(Pending.Term term, String address) {
+  Content markupOf(Pending.Term term, String address) {
     String key = keyOf(term);
     Definition definition = meaningOf(term).orElse(null);
     if (term.defines()) {

@@ -11,46 +11,45 @@ import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.Meta;
-import forest.model.Pending;
 import forest.model.PlainText;
 import forest.model.Rewriter;
 import forest.model.Syndication;
 import forest.model.Tree;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Drops private trees, and every trace of them, before the graph is made. No writer ever sees one.
  */
-public final class PrivacyPass {
+final class PrivacyPass {
   private static final Pattern MENTIONS_FLAG = Pattern.compile("(?i)\\\\meta\\s*\\{\\s*private");
 
   private final ForestConfig config;
+  private final AddressBook book;
   private final Edition edition;
   private final Consumer<Diagnostic> report;
   private final Set<Tree> hidden = new HashSet<>();
   private final Set<String> addresses = new HashSet<>();
   private final Set<String> labels = new HashSet<>();
 
-  public PrivacyPass(ForestConfig config, Edition edition, Consumer<Diagnostic> report) {
+  PrivacyPass(ForestConfig config, AddressBook book, Edition edition, Consumer<Diagnostic> report) {
+    this.book = book;
     this.config = config;
     this.edition = edition;
     this.report = report;
   }
 
   /** The trees and sections that were dropped. */
-  public Set<Tree> hidden() {
+  Set<Tree> hidden() {
     return hidden;
   }
 
@@ -58,23 +57,13 @@ public final class PrivacyPass {
    * The documents with only what may be published. A private file's datalog rules stay, like its
    * macros.
    */
-  public List<Document> apply(List<Document> documents) {
+  List<Document> apply(List<Document> documents) {
     if (edition.privateTrees()) {
       return documents;
     }
     documents.forEach(this::findHidden);
     findHiddenLabels(documents);
     return hidden.isEmpty() ? documents : documents.stream().map(this::redact).toList();
-  }
-
-  /** A private tree's address stays its own, so no bibliography entry may take it. */
-  public Map<String, Document> citable(Map<String, Document> entries) {
-    if (addresses.stream().noneMatch(entries::containsKey)) {
-      return entries;
-    }
-    Map<String, Document> published = new LinkedHashMap<>(entries);
-    published.keySet().removeAll(addresses);
-    return published;
   }
 
   /** Finds the equation labels that only private trees have. */
@@ -189,25 +178,22 @@ public final class PrivacyPass {
   }
 
   private boolean namesHidden(Content node) {
-    if (node instanceof Content.Link link) {
-      return link.target().asset() == null && isHidden(link.target().text());
-    }
-    if (node instanceof Content.Ref ref) {
-      return isHidden(ref.target());
-    }
-    if (node instanceof Content.Transclusion transclusion) {
-      return isHidden(transclusion.target());
-    }
-    if (node instanceof Pending.Cite citation) {
-      return citation.keys().stream().anyMatch(addresses::contains);
-    }
-    if (node instanceof Content.EquationRef ref) {
-      return labels.contains(ref.label());
-    }
-    return node instanceof Content.Subtree subtree && hidden.contains(subtree.tree());
+    return Redaction.of(node, this).isPresent();
   }
 
-  private boolean isHidden(@Nullable String target) {
+  boolean isHidden(Tree tree) {
+    return hidden.contains(tree);
+  }
+
+  boolean isHiddenKey(String key) {
+    return addresses.contains(book.addressOfKey(key));
+  }
+
+  boolean isHiddenLabel(String label) {
+    return labels.contains(label);
+  }
+
+  boolean isHidden(@Nullable String target) {
     if (target == null) {
       return false;
     }
@@ -223,32 +209,16 @@ public final class PrivacyPass {
   private final class Redactor extends Rewriter {
     @Override
     protected List<Content> replace(Content node) {
-      if (node instanceof Content.Subtree subtree) {
-        return hidden.contains(subtree.tree()) ? List.of() : List.of(node);
+      Optional<List<Content>> replacement = Redaction.of(node, PrivacyPass.this);
+      if (replacement.isPresent() && node instanceof Content.Transclusion transclusion) {
+        report.accept(
+            Problem.PRIVATE_TREE
+                .inTree(
+                    transclusion.origin(),
+                    "`" + transclusion.target() + "` is not published, so nothing shows here")
+                .hint("publish that tree, or take out this transclusion"));
       }
-      if (!namesHidden(node)) {
-        return List.of(node);
-      }
-      if (node instanceof Content.Link link) {
-        return link.text() == null ? Content.text(link.target().text()) : link.text();
-      }
-      if (node instanceof Content.Ref ref) {
-        return Content.text(ref.target());
-      }
-      if (node instanceof Pending.Cite citation) {
-        return withoutHiddenKeys(citation);
-      }
-      if (node instanceof Content.EquationRef ref) {
-        return Content.text("(" + ref.label() + ")");
-      }
-      Content.Transclusion transclusion = (Content.Transclusion) node;
-      report.accept(
-          Problem.PRIVATE_TREE
-              .inTree(
-                  transclusion.origin(),
-                  "`" + transclusion.target() + "` is not published, so nothing shows here")
-              .hint("publish that tree, or take out this transclusion"));
-      return List.of();
+      return replacement.orElse(List.of(node));
     }
 
     @Override
@@ -270,22 +240,6 @@ public final class PrivacyPass {
                               : person)
                   .toList()),
           rewritten.body());
-    }
-
-    private List<Content> withoutHiddenKeys(Pending.Cite citation) {
-      Map<Boolean, List<String>> keys =
-          citation.keys().stream().collect(Collectors.partitioningBy(addresses::contains));
-      List<String> published = keys.getOrDefault(false, List.of());
-      List<Content> result =
-          new ArrayList<>(
-              Content.text(
-                  String.join(", ", keys.getOrDefault(true, List.of()))
-                      + (published.isEmpty() && citation.body().isEmpty() ? "" : ", ")));
-      result.addAll(
-          published.isEmpty()
-              ? citation.body()
-              : List.of(new Pending.Cite(published, citation.body(), citation.origin())));
-      return result;
     }
   }
 }

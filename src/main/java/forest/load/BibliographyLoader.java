@@ -1,62 +1,60 @@
 package forest.load;
 
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.io.Storage;
 import forest.io.TextDecoder;
-import forest.model.Document;
 import forest.read.bibtex.BibEntry;
 import forest.read.bibtex.BibParser;
-import forest.read.bibtex.ReferenceTree;
+import forest.read.bibtex.Bibliography;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The entries of a forest's BibTeX files. */
-public final class BibliographyLoader {
+/** Reads a forest's BibTeX files, and all of them again when one changes. */
+final class BibliographyLoader implements Loader {
   private final ForestConfig config;
   private final Storage storage;
   private final List<Diagnostic> problems = new ArrayList<>();
   private List<Optional<Storage.Entry>> lastRead = List.of();
-  private Map<String, Document> references = Map.of();
+  private Bibliography bibliography = Bibliography.empty();
 
   BibliographyLoader(ForestConfig config, Storage storage) {
     this.config = config;
     this.storage = storage;
   }
 
-  /** A reference tree for each entry, by key. */
-  Map<String, Document> load(Scan scan) {
-    List<Optional<Storage.Entry>> files =
-        config.paper().bibliography().stream().map(this::find).toList();
+  @Override
+  public List<Path> inputs() {
+    return config.paper().bibliography();
+  }
+
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
+    List<Optional<Storage.Entry>> files = inputs().stream().map(this::find).toList();
     if (!files.equals(lastRead)) {
       problems.clear();
-      references = new References(read(files));
+      bibliography = new Bibliography(read(files));
       lastRead = files;
     }
     problems.forEach(scan.report());
-    return references;
+    sources.bibliography = bibliography;
   }
 
-  /** The file may have been saved with decomposed accents, or with {@code .BIB}. */
+  /** Some programs save the file with {@code .BIB}. */
   private Optional<Storage.Entry> find(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return Stream.of(
-            name,
-            Normalizer.normalize(name, Normalizer.Form.NFD),
-            name.replaceFirst("\\.bib$", ".BIB"))
-        .flatMap(spelling -> storage.stat(file.resolveSibling(spelling)).stream())
-        .findFirst();
+    return storage
+        .find(file)
+        .or(
+            () ->
+                storage.find(
+                    file.resolveSibling(
+                        String.valueOf(file.getFileName()).replaceFirst("\\.bib$", ".BIB"))));
   }
 
   private Map<String, BibEntry> read(List<Optional<Storage.Entry>> files) {
@@ -67,7 +65,7 @@ public final class BibliographyLoader {
         problems.add(
             Problem.BAD_BIBTEX
                 .at(
-                    config.spanOf("bibliography"),
+                    config.spanOf(ConfigKey.BIBLIOGRAPHY),
                     "there is no file `"
                         + TextDecoder.nameOf(config.root(), config.paper().bibliography().get(i))
                         + "`")
@@ -91,67 +89,5 @@ public final class BibliographyLoader {
       }
     }
     return entries;
-  }
-
-  /** A library holds thousands of entries that no tree cites, so trees are made on demand. */
-  private static final class References extends java.util.AbstractMap<String, Document> {
-    private final Map<String, BibEntry> entries;
-    private final Map<String, Document> made = new ConcurrentHashMap<>();
-
-    References(Map<String, BibEntry> entries) {
-      this.entries = entries;
-    }
-
-    @Override
-    public @Nullable Document get(Object key) {
-      BibEntry entry = entries.get(key);
-      return entry == null ? null : document(entry);
-    }
-
-    @Override
-    public boolean containsKey(Object key) {
-      return entries.containsKey(key);
-    }
-
-    @Override
-    public int size() {
-      return entries.size();
-    }
-
-    @Override
-    public Set<String> keySet() {
-      return Collections.unmodifiableSet(entries.keySet());
-    }
-
-    @Override
-    public Set<Map.Entry<String, Document>> entrySet() {
-      Map<String, Document> all = new LinkedHashMap<>();
-      entries.forEach((key, entry) -> all.put(key, document(entry)));
-      return Collections.unmodifiableMap(all).entrySet();
-    }
-
-    /** BibTeX ignores case in a {@code crossref}. */
-    private BibEntry completed(BibEntry entry) {
-      String key = entry.field("crossref");
-      return key.isEmpty()
-          ? entry
-          : Optional.ofNullable(entries.get(key))
-              .or(
-                  () ->
-                      entries.values().stream()
-                          .filter(other -> other.key().equalsIgnoreCase(key))
-                          .findFirst())
-              .map(entry::inheriting)
-              .orElse(entry);
-    }
-
-    private Document document(BibEntry entry) {
-
-      return made.computeIfAbsent(
-          entry.key(),
-          key ->
-              Document.of(
-                  entry.span().file(), List.of(ReferenceTree.of(completed(entry))), List.of()));
-    }
   }
 }

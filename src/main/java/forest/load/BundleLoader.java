@@ -1,5 +1,6 @@
 package forest.load;
 
+import forest.base.Memo;
 import forest.config.ForeignSource;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
@@ -11,42 +12,42 @@ import forest.io.TextDecoder;
 import forest.model.Document;
 import forest.read.bundle.BundleReader;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The bundles that a forest implants. Each is read again only when its file changes. */
-final class BundleLoader {
+final class BundleLoader implements Loader {
   private static final int LARGEST_BUNDLE = 256 << 20;
 
   private record Loaded(Optional<Storage.Entry> entry, Document document) {}
 
   private final ForestConfig config;
   private final Storage storage;
-  private final Map<ForeignSource, Loaded> loaded = new HashMap<>();
+  private final Memo<ForeignSource, Loaded> loaded = Memo.byEquality();
 
   BundleLoader(ForestConfig config, Storage storage) {
     this.config = config;
     this.storage = storage;
   }
 
-  List<Document> documents() {
-    List<Document> documents = new ArrayList<>();
-    for (ForeignSource source : config.foreign()) {
-      Optional<Storage.Entry> entry = storage.stat(source.path());
-      documents.add(
-          loaded
-              .compute(
-                  source,
-                  (key, known) ->
-                      known != null && known.entry().equals(entry)
-                          ? known
-                          : new Loaded(entry, read(source, entry)))
-              .document());
-    }
-    return documents;
+  @Override
+  public List<Path> inputs() {
+    return config.foreign().stream().map(ForeignSource::path).toList();
+  }
+
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
+    loaded
+        .round(
+            config.foreign(),
+            (source, known) -> known.entry().equals(storage.stat(source.path())),
+            source -> {
+              Optional<Storage.Entry> entry = storage.stat(source.path());
+              return new Loaded(entry, read(source, entry));
+            })
+        .forEach(bundle -> sources.documents.add(bundle.document()));
   }
 
   private Document read(ForeignSource source, Optional<Storage.Entry> entry) {

@@ -1,8 +1,7 @@
 package forest.load;
 
 import forest.base.Digests;
-import forest.base.Parallel;
-import forest.base.Progress;
+import forest.base.Memo;
 import forest.base.Strings;
 import forest.config.Converter;
 import forest.config.ForestConfig;
@@ -11,7 +10,8 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
-import forest.io.AtomicFiles;
+import forest.io.CacheStore;
+import forest.io.FileGlob;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Content;
@@ -22,29 +22,21 @@ import forest.read.converter.ConvertedPage;
 import forest.tool.CommandRunner;
 import forest.tool.Confinement;
 import forest.tool.InputFiles;
-import forest.tool.Processes;
+import forest.tool.Scratch;
 import forest.tool.ToolFailure;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/**
- * The trees of the {@code [[converters]]}. What a converter prints is cached in {@code
- * build/converted}.
- */
-public final class ConverterLoader {
+/** The trees of the {@code [[converters]]}. What a converter prints is cached. */
+final class ConverterLoader implements Loader {
   /** {@code key} changes with the file, the command and its dependencies. */
   private record Job(Converter converter, Path file, String address, String key) {}
 
@@ -62,41 +54,43 @@ public final class ConverterLoader {
   private final Storage storage;
   private final boolean runsTools;
   private final InputFiles inputs;
-  private Map<Job, Done> done = Map.of();
+  private final CacheStore cache;
+  private final Memo<Job, Done> done = Memo.byEquality();
+  private Set<Path> files = Set.of();
 
-  public ConverterLoader(ForestConfig config, Storage storage, boolean runsTools) {
+  ConverterLoader(ForestConfig config, Storage storage, boolean runsTools) {
     this.config = config;
     this.storage = storage;
     this.runsTools = runsTools;
     inputs = new InputFiles(config);
+    cache = config.cache("converted");
   }
 
-  public List<Document> load(Progress progress, Consumer<Diagnostic> report) {
+  @Override
+  public List<Path> inputs() {
+    return config.tools().converters().stream()
+        .flatMap(converter -> converter.globs().stream())
+        .map(FileGlob::base)
+        .toList();
+  }
+
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
     inputs.startRound();
-    List<Job> jobs = jobs(report);
+    List<Job> jobs = jobs(scan.report());
     Map<Path, String> addresses = jobs.stream().collect(Collectors.toMap(Job::file, Job::address));
-    boolean sameFiles =
-        addresses
-            .keySet()
-            .equals(done.keySet().stream().map(Job::file).collect(Collectors.toSet()));
-    Map<Job, Done> current = new HashMap<>(sameFiles ? done : Map.of());
-    current.keySet().retainAll(new HashSet<>(jobs));
-    current.values().removeIf(known -> !known.state().get().equals(known.stateThen()));
-    List<Job> todo = jobs.stream().filter(job -> !current.containsKey(job)).toList();
-    Runnable finished = progress.counter("Converting documents", todo.size());
-    List<Done> results =
-        Parallel.map(
-            todo,
-            job -> {
-              Done result = convert(job, addresses);
-              finished.run();
-              return result;
-            });
-    for (int i = 0; i < todo.size(); i++) {
-      current.put(todo.get(i), results.get(i));
+    if (!addresses.keySet().equals(files)) {
+      // Any page may link to the file that came or went.
+      done.clear();
+      files = addresses.keySet();
     }
-    done = current;
-    return jobs.stream().map(job -> Objects.requireNonNull(current.get(job)).document()).toList();
+    done.round(
+            jobs,
+            (job, known) -> known.state().get().equals(known.stateThen()),
+            job -> convert(job, addresses),
+            scan.progress(),
+            "Converting documents")
+        .forEach(result -> sources.documents.add(result.document()));
   }
 
   /** A file belongs to the first converter that matches it. */
@@ -104,18 +98,18 @@ public final class ConverterLoader {
     Map<Path, Job> jobs = new LinkedHashMap<>();
     Confinement confinement = new Confinement(config, storage);
     for (Converter converter : config.tools().converters()) {
-      List<Path> files =
+      List<Path> matching =
           converter.globs().stream()
               .flatMap(glob -> inputs.matching(glob).stream())
               .sorted()
               .toList();
-      if (files.isEmpty()) {
+      if (matching.isEmpty()) {
         report.accept(
             Problem.MISSING_FOLDER
                 .at(converter.span(), "no file matches this converter's `glob`")
                 .hint("it is relative to forest.toml, and `**/*.ipynb` finds files at any depth"));
       }
-      for (Path file : files) {
+      for (Path file : matching) {
         String address =
             converter.prefix()
                 + Strings.nfc(file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""));
@@ -140,7 +134,7 @@ public final class ConverterLoader {
     SourceFile source = TextDecoder.read(storage, config.root(), job.file(), problem -> {});
     CommandRunner runner = new CommandRunner(config, job.converter().command());
     try {
-      Optional<byte[]> html = cached(job);
+      Optional<byte[]> html = cache.get(nameOf(job.file()), job.key());
       if (html.isEmpty() && (!runsTools || runner.program().isEmpty())) {
         return new Done(
             unconverted(job, source, List.of(), runsTools ? List.of(missing(job)) : List.of()),
@@ -163,42 +157,13 @@ public final class ConverterLoader {
     }
   }
 
-  private Optional<byte[]> cached(Job job) {
-    try {
-      byte[] entry = Files.readAllBytes(cacheOf(job));
-      byte[] html = Arrays.copyOf(entry, Math.max(0, entry.length - seal(job, new byte[0]).length));
-      return Arrays.equals(seal(job, html), Arrays.copyOfRange(entry, html.length, entry.length))
-          ? Optional.of(html)
-          : Optional.empty();
-    } catch (IOException e) {
-      return Optional.empty();
-    }
-  }
-
   private byte[] run(Job job, CommandRunner runner) throws IOException, ToolFailure {
-    Path scratch = runner.newScratch();
-    try {
-      byte[] html = runner.run(job.file(), scratch, "html", Map.of("SOURCE_DATE_EPOCH", "0"));
-      byte[] seal = seal(job, html);
-      AtomicFiles.write(
-          cacheOf(job), ByteBuffer.allocate(html.length + seal.length).put(html).put(seal).array());
+    try (Scratch scratch = runner.newScratch()) {
+      byte[] html =
+          runner.run(job.file(), scratch.folder(), "html", Map.of("SOURCE_DATE_EPOCH", "0"));
+      cache.put(nameOf(job.file()), job.key(), html);
       return html;
-    } finally {
-      Processes.discard(scratch);
     }
-  }
-
-  /** Ends a cached page, and tells what it was made from and that it is whole. */
-  private static byte[] seal(Job job, byte[] html) {
-    return ("<!-- " + job.key() + " " + Digests.md5(html) + " -->")
-        .getBytes(java.nio.charset.StandardCharsets.UTF_8);
-  }
-
-  private Path cacheOf(Job job) {
-    return config
-        .buildFolder()
-        .resolve("converted")
-        .resolve(Digests.md5(nameOf(job.file())) + ".html");
   }
 
   private Done failed(Job job, SourceFile source, ToolFailure failure) {

@@ -1,6 +1,8 @@
 package forest.load;
 
-import forest.base.Parallel;
+import static java.util.Objects.requireNonNull;
+
+import forest.base.Memo;
 import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.config.LiterateFolder;
@@ -19,12 +21,11 @@ import forest.read.literate.SourceLanguage;
 import forest.read.literate.SourceModule;
 import forest.tool.Confinement;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,19 +35,38 @@ import java.util.stream.Stream;
  * The trees of the {@code [[literate]]} folders. An edit redoes one module; a new or deleted file
  * redoes all.
  */
-public final class LiterateLoader {
+final class LiterateLoader implements Loader {
+  private record Read(Storage.Entry entry, Document document) {}
+
   private final ForestConfig config;
   private final Storage storage;
-  private final Map<SourceModule, Map.Entry<Storage.Entry, Document>> read = new HashMap<>();
+  private final Memo<SourceModule, Read> read = Memo.byEquality();
+  private final List<Diagnostic> listingProblems = new ArrayList<>();
+  private List<Document> documents = List.of();
   private List<SourceModule> modules = List.of();
   private List<Document> contents = List.of();
 
-  public LiterateLoader(ForestConfig config, Storage storage) {
+  LiterateLoader(ForestConfig config, Storage storage) {
     this.config = config;
     this.storage = storage;
   }
 
-  public List<Document> load(Progress progress, Consumer<Diagnostic> report) {
+  @Override
+  public List<Path> inputs() {
+    return config.tools().literate().stream().map(LiterateFolder::folder).toList();
+  }
+
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
+    if (scan.everything() && !config.tools().literate().isEmpty()) {
+      listingProblems.clear();
+      documents = reread(scan.progress(), listingProblems::add);
+    }
+    listingProblems.forEach(scan.report());
+    sources.documents.addAll(documents);
+  }
+
+  private List<Document> reread(Progress progress, Consumer<Diagnostic> report) {
     Map<SourceModule, Storage.Entry> entries = new LinkedHashMap<>();
     List<LiterateFolder> folders =
         config.tools().literate().stream()
@@ -68,44 +88,31 @@ public final class LiterateLoader {
                               .toList()))
               .toList();
     }
-    List<SourceModule> stale =
-        listed.stream()
-            .filter(
-                module ->
-                    !read.containsKey(module)
-                        || !read.get(module).getKey().equals(entries.get(module)))
-            .toList();
     ModuleIndex index = new ModuleIndex(listed, config.root());
-    Runnable finished = progress.counter("Reading programs", stale.size());
-    List<Document> fresh =
-        Parallel.map(
-            stale,
-            module -> {
-              Document document =
-                  new ModuleReader(
-                          config,
-                          storage,
-                          module,
-                          SourceLanguage.of(module.language(), module.settings()))
-                      .read(index);
-              finished.run();
-              return document;
-            });
-    for (int i = 0; i < stale.size(); i++) {
-      read.put(
-          stale.get(i), Map.entry(Objects.requireNonNull(entries.get(stale.get(i))), fresh.get(i)));
-    }
-    return Stream.concat(
-            contents.stream(),
-            listed.stream().map(module -> Objects.requireNonNull(read.get(module)).getValue()))
-        .toList();
+    List<Read> all =
+        read.round(
+            listed,
+            (module, known) -> known.entry().equals(entries.get(module)),
+            module ->
+                new Read(
+                    requireNonNull(entries.get(module)),
+                    new ModuleReader(
+                            config,
+                            storage,
+                            module,
+                            SourceLanguage.of(module.language(), module.settings()))
+                        .read(index)),
+            progress,
+            "Reading programs");
+    return Stream.concat(contents.stream(), all.stream().map(Read::document)).toList();
   }
 
   private Map<SourceModule, Storage.Entry> list(
       LiterateFolder settings, Consumer<Diagnostic> report) {
     Map<SourceModule, Storage.Entry> found = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
-    for (Storage.Entry entry : new SourceFolders(config, storage).list(settings.folder(), report)) {
+    for (Storage.Entry entry :
+        new SourceFolders(config, storage).candidates(settings.folder(), report)) {
       Path file = entry.path();
       if (settings.globs().isEmpty()
           ? !SourceLanguage.isBuiltIn(file)

@@ -1,164 +1,158 @@
 package forest.load;
 
-import forest.base.Parallel;
-import forest.base.Progress;
+import static java.util.Objects.requireNonNull;
+
+import forest.base.Memo;
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Document;
-import forest.read.markdown.NameIndex;
 import forest.read.markdown.Note;
 import forest.read.markdown.NoteAddresses;
+import forest.read.markdown.NoteName;
 import forest.read.markdown.NoteReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The Markdown files of a forest, each read once for each edit, and their addresses. */
-final class NoteLoader {
+final class NoteLoader implements Loader {
   private record Read(Storage.Entry entry, Note note) {}
 
-  private record Placed(Note note, String address, Document document) {}
+  private record Placed(Note note, Document document) {}
 
   private final ForestConfig config;
   private final Storage storage;
+  private final Supplier<Collection<String>> treeFiles;
   private final List<Diagnostic> listingProblems = new ArrayList<>();
   private final List<Diagnostic> addressProblems = new ArrayList<>();
-  private final Map<Path, Placed> placed = new HashMap<>();
-  private Map<Path, Read> files = new LinkedHashMap<>();
-  private Map<Path, String> addresses = Map.of();
-  private List<NameIndex.Naming> namings = List.of();
+  private final Memo<Path, Read> read = Memo.byEquality();
+  private final Memo<NoteName, Placed> placed = Memo.byEquality();
+  private Map<Path, Storage.Entry> entries = Map.of();
+  private List<Note> notes = List.of();
+  private List<NoteName> names = List.of();
 
-  NoteLoader(ForestConfig config, Storage storage) {
+  /** {@code treeFiles} gives the addresses that a note must not take. */
+  NoteLoader(ForestConfig config, Storage storage, Supplier<Collection<String>> treeFiles) {
     this.config = config;
     this.storage = storage;
+    this.treeFiles = treeFiles;
   }
 
-  Optional<Note> at(Path file) {
-    return Optional.ofNullable(files.get(file)).map(Read::note);
+  @Override
+  public List<Path> inputs() {
+    return config.notes().folders();
   }
 
-  List<Note> all() {
-    return files.values().stream().map(Read::note).toList();
+  @Override
+  public boolean knows(Path file) {
+    return entries.containsKey(file);
   }
 
-  Optional<String> addressOf(Path file) {
-    return Optional.ofNullable(addresses.get(file));
-  }
-
-  List<NameIndex.Naming> namings() {
-    return namings;
-  }
-
-  /**
-   * The notes' documents, with their links unresolved. One is a new object only if its text or its
-   * address changed.
-   */
-  List<Document> documents(Scan scan, Collection<String> treeFiles) {
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
     if (config.notes().folders().isEmpty()) {
-      return List.of();
+      return;
     }
-    List<Storage.Entry> stale =
-        scan.everything()
-            ? relist(scan)
-            : scan.changed().stream()
-                .filter(files::containsKey)
-                .flatMap(file -> storage.stat(file).stream())
-                .toList();
-    if (reread(stale, scan.progress()) || scan.everything()) {
-      addressProblems.clear();
-      addresses = NoteAddresses.assign(all(), treeFiles, config, addressProblems::add);
-      namings =
-          all().stream()
-              .map(
-                  note ->
-                      new NameIndex.Naming(
-                          note.file().path(),
-                          note.name(),
-                          note.aliases(),
-                          addressOf(note.file().path()).orElseThrow()))
-              .toList();
-      placed.keySet().retainAll(files.keySet());
+    if (scan.everything()) {
+      entries = list();
+    } else {
+      scan.changed().stream()
+          .filter(this::knows)
+          .forEach(file -> storage.stat(file).ifPresent(entry -> entries.put(file, entry)));
+    }
+    List<Note> before = notes;
+    notes = reread(scan);
+    if (scan.everything() || areRenamed(before, notes)) {
+      names = namesOf(notes);
     }
     listingProblems.forEach(scan.report());
     addressProblems.forEach(scan.report());
-    return namings.stream().map(this::document).toList();
-  }
-
-  private Document document(NameIndex.Naming naming) {
-    Note note = at(naming.file()).orElseThrow();
-    Placed known = placed.get(naming.file());
-    if (known == null
-        || !known.note().tree().equals(note.tree())
-        || !known.address().equals(naming.address())) {
-      known = new Placed(note, naming.address(), note.document(naming.address()));
-      placed.put(naming.file(), known);
+    for (int i = 0; i < notes.size(); i++) {
+      Note note = notes.get(i);
+      sources.documents.add(
+          placed
+              .get(
+                  names.get(i),
+                  known -> known.note().tree().equals(note.tree()),
+                  name -> new Placed(note, note.document(name.address())))
+              .document());
     }
-    return known.document();
+    placed.endRound();
+    sources.notes = names;
   }
 
-  /** Forgets the files that are gone, and returns those that are new or have changed. */
-  private List<Storage.Entry> relist(Scan scan) {
+  /** A file that several links lead to is listed once. */
+  private Map<Path, Storage.Entry> list() {
     listingProblems.clear();
-    Map<Path, Read> kept = new LinkedHashMap<>();
-    List<Storage.Entry> stale = new ArrayList<>();
+    Map<Path, Storage.Entry> found = new LinkedHashMap<>();
     Set<Object> identities = new HashSet<>();
     for (Storage.Entry entry :
         new SourceFolders(config, storage)
-            .list("notes", config.notes().folders(), listingProblems::add)) {
-      if (isNote(entry.path()) && identities.add(entry.identity())) {
-        Read known = files.get(entry.path());
-        if (known != null
-            && known.entry().equals(entry)
-            && !scan.changed().contains(entry.path())) {
-          kept.put(entry.path(), known);
-        } else {
-          stale.add(entry);
-        }
+            .sources(
+                SourceKind.NOTE, ConfigKey.NOTES, config.notes().folders(), listingProblems::add)) {
+      if (identities.add(entry.identity())) {
+        found.put(entry.path(), entry);
       }
     }
-    files = kept;
-    return stale;
+    return found;
   }
 
-  private static boolean isNote(Path file) {
-    return SourceFolders.stem(file, ".md")
-        .or(() -> SourceFolders.stem(file, ".markdown"))
-        .isPresent();
-  }
-
-  /** Returns whether an edit changed what a note is called. */
-  private boolean reread(List<Storage.Entry> entries, Progress progress) {
+  private List<Note> reread(Scan scan) {
     NoteReader reader = new NoteReader(config);
-    Runnable finished = progress.counter("Reading notes", entries.size());
-    boolean renamed = false;
-    for (Read read :
-        Parallel.map(
-            entries,
-            entry -> {
+    return read
+        .round(
+            List.copyOf(entries.keySet()),
+            (file, known) ->
+                known.entry().equals(entries.get(file)) && !scan.changed().contains(file),
+            file -> {
+              Storage.Entry entry = requireNonNull(entries.get(file));
               List<Diagnostic> problems = new ArrayList<>(0);
-              Note note =
+              return new Read(
+                  entry,
                   reader.read(
-                      TextDecoder.read(storage, config.root(), entry, problems::add), problems);
-              finished.run();
-              return new Read(entry, note);
-            })) {
-      Read before = files.put(read.entry().path(), read);
-      renamed |=
-          before == null
-              || !Objects.equals(before.note().id(), read.note().id())
-              || !before.note().aliases().equals(read.note().aliases());
-    }
-    return renamed;
+                      TextDecoder.read(storage, config.root(), entry, problems::add), problems));
+            },
+            scan.progress(),
+            "Reading notes")
+        .stream()
+        .map(Read::note)
+        .toList();
+  }
+
+  /** Whether an edit to the same files changed what a note is called. */
+  private static boolean areRenamed(List<Note> before, List<Note> after) {
+    return IntStream.range(0, after.size())
+        .anyMatch(
+            i ->
+                !Objects.equals(before.get(i).id(), after.get(i).id())
+                    || !before.get(i).aliases().equals(after.get(i).aliases()));
+  }
+
+  private List<NoteName> namesOf(List<Note> all) {
+    addressProblems.clear();
+    Map<Path, String> addresses =
+        NoteAddresses.assign(all, treeFiles.get(), config, addressProblems::add);
+    return all.stream()
+        .map(
+            note ->
+                new NoteName(
+                    note.file().path(),
+                    note.name(),
+                    note.aliases(),
+                    requireNonNull(addresses.get(note.file().path()))))
+        .toList();
   }
 }

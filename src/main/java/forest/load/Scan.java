@@ -9,8 +9,9 @@ import java.util.function.Consumer;
 /**
  * One load of a workspace.
  *
- * @param everything whether any file may have changed; if not, only tree files were edited
+ * @param everything whether any file may have come, gone or changed; if not, only {@code changed}
+ *     did, and a loader {@link Loader#knows} each of those
  * @param report takes the problems that belong to no document; they are wanted again at each load
  */
-public record Scan(
+record Scan(
     boolean everything, Set<Path> changed, Progress progress, Consumer<Diagnostic> report) {}

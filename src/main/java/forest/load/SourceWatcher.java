@@ -3,10 +3,10 @@ package forest.load;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Parallel;
-import forest.config.ForeignSource;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
 import forest.io.DiskStorage;
+import forest.io.Storage;
 import io.methvin.watcher.DirectoryChangeEvent;
 import io.methvin.watcher.DirectoryWatcher;
 import io.methvin.watcher.visitor.FileTreeVisitor;
@@ -35,29 +35,25 @@ public final class SourceWatcher implements AutoCloseable {
   /** Long enough to gather the steps of one save. */
   private static final int QUIET_MILLIS = 5;
 
-  private static final Pattern TEMPORARY =
-      Pattern.compile(".*\\.(tmp|sw[a-p])|.*___jb_.*|\\d+|node_modules");
+  private static final Pattern TEMPORARY = Pattern.compile(".*\\.(tmp|sw[a-p])|.*___jb_.*|\\d+");
 
   private final ForestConfig config;
   private final List<Path> inputs;
+  private final SourceFolders sourceFolders;
   private final BlockingQueue<Path> events = new LinkedBlockingQueue<>();
   private final DirectoryWatcher watcher;
   private final Thread notifier;
 
   private SourceWatcher(ForestConfig config, Consumer<Set<Path>> listener) throws IOException {
     this.config = config;
+    Storage disk = new DiskStorage();
     inputs =
         Stream.of(
-                List.of(config.root(), config.theme()),
-                config.trees(),
-                config.assets(),
-                config.foreign().stream().map(ForeignSource::path).toList(),
-                config.notes().inputs(),
-                config.paper().inputs(),
-                config.tools().inputs())
+                new Workspace(config, disk, /* runsTools= */ false).inputs(), config.otherInputs())
             .flatMap(List::stream)
             .distinct()
             .toList();
+    sourceFolders = new SourceFolders(config, disk);
     List<Path> folders = inputs.stream().map(SourceWatcher::nearestFolder).distinct().toList();
     watcher =
         DirectoryWatcher.builder()
@@ -118,14 +114,10 @@ public final class SourceWatcher implements AutoCloseable {
       return false;
     }
     String name = path.getFileName().toString();
-    boolean isTemporary =
-        TEMPORARY.matcher(name).matches()
-            && (name.equals("node_modules") || !Files.isDirectory(path));
+    boolean isTemporary = TEMPORARY.matcher(name).matches() && !Files.isDirectory(path);
     return !DiskStorage.isIgnored(name)
         && !isTemporary
-        && !path.equals(config.defaultOutput())
-        && !path.equals(config.buildFolder())
-        && !Files.exists(path.resolve(SourceFolders.OUTPUT_MANIFEST))
+        && sourceFolders.holdsSources(path)
         && matters(parent);
   }
 

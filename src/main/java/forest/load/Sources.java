@@ -2,14 +2,31 @@ package forest.load;
 
 import forest.diagnostic.Diagnostic;
 import forest.model.Document;
+import forest.read.bibtex.Bibliography;
+import forest.read.markdown.NoteName;
+import forest.read.tree.eval.Libraries;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
- * Everything that was read.
+ * Everything that was read, before any pass has run.
  *
- * @param citable reference trees by key, which join the forest only if they are cited
+ * @param libraries the tree files, as imports find them
+ * @param notes what each Markdown note is called
+ * @param wasListed whether the folders were listed, so that files may have come or gone
  * @param diagnostics the problems that belong to no document
  */
 public record Sources(
-    List<Document> documents, Map<String, Document> citable, List<Diagnostic> diagnostics) {}
+    List<Document> documents,
+    Libraries libraries,
+    List<NoteName> notes,
+    Bibliography bibliography,
+    boolean wasListed,
+    List<Diagnostic> diagnostics) {
+  /** What the loaders fill in. */
+  static final class Builder {
+    final List<Document> documents = new ArrayList<>();
+    List<NoteName> notes = List.of();
+    Bibliography bibliography = Bibliography.empty();
+  }
+}

@@ -1,11 +1,13 @@
 package forest.load;
 
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Addresses;
@@ -25,21 +27,18 @@ public final class TreeListing {
       ForestConfig config, Storage storage, Consumer<Diagnostic> report) {
     Map<String, Storage.Entry> files = new LinkedHashMap<>();
     for (Storage.Entry entry :
-        new SourceFolders(config, storage).list("trees", config.trees(), report)) {
-      Optional<String> address = SourceFolders.stem(entry.path(), ".tree");
-      if (address.isEmpty()) {
-        continue;
-      }
-      Optional<String> fault = Addresses.fault(address.get());
-      Storage.Entry first = fault.isPresent() ? null : files.putIfAbsent(address.get(), entry);
+        new SourceFolders(config, storage)
+            .sources(SourceKind.TREE, ConfigKey.TREES, config.trees(), report)) {
+      String address = SourceKind.TREE.stem(entry.path()).orElseThrow();
+      Optional<String> fault = Addresses.fault(address);
+      Storage.Entry first = fault.isPresent() ? null : files.putIfAbsent(address, entry);
       if (fault.isPresent()) {
         report.accept(
             Problem.BAD_ADDRESS
                 .at(startOf(config, entry), "this file's name cannot be an address: " + fault.get())
                 .hint("rename the file"));
       } else if (first != null && !isSameFile(first, entry)) {
-        report.accept(
-            Addresses.duplicate(address.get(), startOf(config, first), startOf(config, entry)));
+        report.accept(Addresses.duplicate(address, startOf(config, first), startOf(config, entry)));
       }
     }
     return files;

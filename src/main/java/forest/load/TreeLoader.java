@@ -2,13 +2,12 @@ package forest.load;
 
 import static java.util.Objects.requireNonNull;
 
-import forest.base.Parallel;
-import forest.base.Progress;
+import forest.base.Memo;
 import forest.config.ForestConfig;
-import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Content;
@@ -31,12 +30,14 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The tree files of a forest and their documents. A change redoes the file and its importers. */
-public final class TreeLoader implements Libraries.Files {
-  private record Loaded(Document document, List<String> imports) {}
+final class TreeLoader implements Loader, Libraries.Files {
+  private record Loaded(String address, Document document, List<String> imports) {}
 
   private final ForestConfig config;
   private final Storage storage;
-  private final Map<String, Loaded> loaded = new HashMap<>();
+  private final Memo<String, Loaded> memo = Memo.byEquality();
+  private final List<Diagnostic> listingProblems = new ArrayList<>();
+  private List<Loaded> loaded = List.of();
   private Map<String, Storage.Entry> entries = new LinkedHashMap<>();
   private Libraries libraries = new Libraries(this);
 
@@ -45,7 +46,7 @@ public final class TreeLoader implements Libraries.Files {
     this.storage = storage;
   }
 
-  public Libraries libraries() {
+  Libraries libraries() {
     return libraries;
   }
 
@@ -61,15 +62,52 @@ public final class TreeLoader implements Libraries.Files {
         .map(entry -> TextDecoder.read(storage, config.root(), entry, diagnostic -> {}));
   }
 
-  /** The address of a known tree file. */
-  public Optional<String> addressOf(Path file) {
-    return SourceFolders.stem(file, ".tree")
-        .filter(
-            address -> entries.containsKey(address) && entries.get(address).path().equals(file));
+  @Override
+  public List<Path> inputs() {
+    return config.trees();
+  }
+
+  @Override
+  public boolean knows(Path file) {
+    return SourceKind.TREE
+        .stem(file)
+        .map(entries::get)
+        .filter(entry -> entry.path().equals(file))
+        .isPresent();
+  }
+
+  @Override
+  public void load(Scan scan, Sources.Builder sources) {
+    Set<String> changed = new HashSet<>();
+    for (Path file : scan.changed()) {
+      if (knows(file)) {
+        String address = SourceKind.TREE.stem(file).orElseThrow();
+        storage.stat(file).ifPresent(entry -> entries.put(address, entry));
+        changed.add(address);
+      }
+    }
+    if (scan.everything()) {
+      listingProblems.clear();
+      changed.addAll(replace(TreeListing.of(config, storage, listingProblems::add)));
+    }
+    listingProblems.forEach(scan.report());
+    if (changed.stream().anyMatch(libraries::holds)) {
+      libraries = new Libraries(this);
+    }
+    Set<String> stale = withImporters(changed);
+    TreeReader reader = new TreeReader(config, libraries);
+    loaded =
+        memo.round(
+            List.copyOf(entries.keySet()),
+            (address, known) -> !stale.contains(address),
+            address -> read(reader, address, requireNonNull(entries.get(address))),
+            scan.progress(),
+            "Reading trees");
+    loaded.forEach(file -> sources.documents.add(file.document()));
   }
 
   /** Takes a new listing. Returns the addresses that were added, removed or changed. */
-  Set<String> replace(Map<String, Storage.Entry> listing) {
+  private Set<String> replace(Map<String, Storage.Entry> listing) {
     Set<String> changed = new HashSet<>();
     listing.forEach(
         (address, entry) -> {
@@ -86,50 +124,17 @@ public final class TreeLoader implements Libraries.Files {
       // A failed import may succeed now, or have a nearer name to suggest.
       libraries = new Libraries(this);
       loaded.forEach(
-          (address, file) -> {
+          file -> {
             if (file.document().diagnostics().stream()
                 .anyMatch(d -> d.problem() == Problem.UNKNOWN_IMPORT)) {
-              changed.add(address);
+              changed.add(file.address());
             }
           });
     }
     return changed;
   }
 
-  /** Notes that a known file was written to. */
-  void touch(String address, Storage.Entry entry) {
-    entries.put(address, entry);
-  }
-
-  /** The documents of all files, after redoing those that changed and those that import them. */
-  List<Document> documents(Set<String> changed, Progress progress) {
-    if (changed.stream().anyMatch(libraries::holds)) {
-      libraries = new Libraries(this);
-    }
-    Set<String> stale = withImporters(changed);
-    loaded.keySet().removeAll(stale);
-    List<String> todo = entries.keySet().stream().filter(stale::contains).toList();
-    TreeReader reader = new TreeReader(config, libraries);
-    Runnable finished = progress.counter("Reading trees", todo.size());
-    List<Loaded> results =
-        Parallel.map(
-            todo,
-            address -> {
-              Loaded result = load(reader, address, requireNonNull(entries.get(address)));
-              finished.run();
-              return result;
-            });
-    for (int i = 0; i < todo.size(); i++) {
-      loaded.put(todo.get(i), results.get(i));
-    }
-    List<Document> documents = new ArrayList<>(entries.size());
-    for (String address : entries.keySet()) {
-      documents.add(requireNonNull(loaded.get(address)).document());
-    }
-    return documents;
-  }
-
-  private Loaded load(TreeReader reader, String address, Storage.Entry entry) {
+  private Loaded read(TreeReader reader, String address, Storage.Entry entry) {
     List<Diagnostic> problems = new ArrayList<>(0);
     TreeReader.Result result =
         reader.read(address, TextDecoder.read(storage, config.root(), entry, problems::add));
@@ -144,19 +149,19 @@ public final class TreeLoader implements Libraries.Files {
       problems.addAll(document.diagnostics());
       document = document.withDiagnostics(problems);
     }
-    return new Loaded(document, result.imports());
+    return new Loaded(address, document, result.imports());
   }
 
   private Set<String> withImporters(Set<String> changed) {
     Map<String, List<String>> importers = new HashMap<>();
     loaded.forEach(
-        (address, file) ->
+        file ->
             file.imports()
                 .forEach(
                     imported ->
                         importers
                             .computeIfAbsent(imported, key -> new ArrayList<>())
-                            .add(address)));
+                            .add(file.address())));
     Set<String> stale = new HashSet<>(changed);
     for (Deque<String> queue = new ArrayDeque<>(changed); !queue.isEmpty(); ) {
       importers.getOrDefault(queue.remove(), List.of()).stream()

@@ -10,6 +10,7 @@ import forest.ide.index.SourceIndex;
 import forest.ide.index.TreeSearch;
 import forest.ide.index.Typing;
 import forest.ide.index.Vocabulary;
+import forest.io.SourceKind;
 import forest.io.TextDecoder;
 import forest.model.Content;
 import forest.model.Tree;
@@ -81,7 +82,7 @@ final class Completions {
                       .fileOf(tree.address())
                       .filter(
                           file ->
-                              SourceIndex.isTree(file.path())
+                              SourceKind.TREE.matches(file.path())
                                   && !file.path().equals(view.file().path()))
                       .isPresent(),
               Tree::address);
@@ -202,7 +203,7 @@ final class Completions {
     return snapshot
         .fileOf(tree.address())
         .map(SourceFile::path)
-        .filter(SourceIndex::isNote)
+        .filter(SourceKind.NOTE::matches)
         .map(this::relative)
         .orElseGet(() -> SiteUrl.encode(tree.address()));
   }

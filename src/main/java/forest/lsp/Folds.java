@@ -2,9 +2,8 @@ package forest.lsp;
 
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
-import forest.ide.index.Fence;
-import forest.ide.index.HeaderPattern;
-import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
+import forest.read.markdown.Fence;
 import forest.read.tree.syntax.Code;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,13 +25,12 @@ final class Folds {
                 .filter(node -> !(node instanceof Code.Text || node instanceof Code.Invalid))
                 .map(Code::span)
                 .toList());
-    if (SourceIndex.isNote(view.file().path())) {
+    if (SourceKind.NOTE.matches(view.file().path())) {
       Symbols.partsOf(view).stream()
           .filter(part -> part.kind() == SymbolKind.Module)
           .forEach(part -> spans.add(part.span()));
-      Fence.all(view.file()).forEach(fence -> spans.add(fence.whole()));
-      HeaderPattern.of(view.file())
-          .ifPresent(header -> spans.add(view.file().span(0, header.end() + 1)));
+      Fence.in(view.file()).forEach(fence -> spans.add(fence.whole()));
+      view.index().header().ifPresent(header -> spans.add(view.file().span(0, header.end() + 1)));
     }
     for (Span span : spans) {
       add(byStart, new FoldingRange(span.line() - 1, lastLine(span) - 1));

@@ -12,6 +12,7 @@ import forest.ide.index.Slot;
 import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
 import forest.ide.index.Vocabulary;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.Mention;
 import forest.model.Tree;
@@ -153,7 +154,7 @@ final class Navigation {
             .filter(
                 mention ->
                     snapshot.means(mention, address)
-                        && SourceIndex.isTree(mention.origin().inTree().file().path())
+                        && SourceKind.TREE.matches(mention.origin().inTree().file().path())
                         && !isImplied(mention))
             .map(mention -> mention.origin().inTree())
             .filter(

@@ -6,9 +6,9 @@ import forest.io.DiskStorage;
 import forest.io.IoErrors;
 import forest.io.OverlayStorage;
 import forest.io.Storage;
+import forest.link.ForestReader;
+import forest.link.ResolvedSources;
 import forest.load.SourceWatcher;
-import forest.load.Sources;
-import forest.load.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,7 +32,7 @@ final class Project {
   private final Map<Path, Boolean> open = new HashMap<>();
 
   private volatile ForestConfig config;
-  private @Nullable Workspace workspace;
+  private @Nullable ForestReader reader;
   private @Nullable SourceWatcher watcher;
 
   private Project(Path configFile, Client client) {
@@ -112,19 +112,19 @@ final class Project {
     return updater;
   }
 
-  private SnapshotUpdater.Reading read(Set<Path> changes) {
-    Workspace kept =
-        changes.contains(configFile) || changes.contains(config.root()) ? null : workspace;
+  private ResolvedSources read(Set<Path> changes) {
+    ForestReader kept =
+        changes.contains(configFile) || changes.contains(config.root()) ? null : reader;
     // After a failure nothing that it holds can be trusted.
-    workspace = null;
+    reader = null;
     if (kept == null) {
       config = ForestConfig.read(storage, configFile);
       watch();
-      kept = new Workspace(config, storage);
+      kept = ForestReader.withoutTools(config, storage);
     }
-    Sources sources = kept.reload(changes, Progress.NONE);
-    workspace = kept;
-    return new SnapshotUpdater.Reading(config, sources);
+    ResolvedSources sources = kept.reread(changes, Progress.NONE);
+    reader = kept;
+    return sources;
   }
 
   private void watch() {

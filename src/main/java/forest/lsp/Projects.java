@@ -3,7 +3,7 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.config.ForestConfig;
-import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -82,10 +82,7 @@ final class Projects {
         .or(
             () ->
                 folders.stream()
-                    .filter(
-                        folder ->
-                            file.startsWith(folder)
-                                && (SourceIndex.isTree(file) || SourceIndex.isNote(file)))
+                    .filter(folder -> file.startsWith(folder) && SourceKind.isEditable(file))
                     .findFirst()
                     .map(
                         folder ->

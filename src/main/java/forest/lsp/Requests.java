@@ -6,6 +6,7 @@ import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
 import forest.ide.index.TreeSearch;
 import forest.ide.refactor.Refusal;
+import forest.io.SourceKind;
 import forest.io.TextDecoder;
 import forest.model.Document;
 import java.nio.file.Path;
@@ -95,8 +96,8 @@ final class Requests {
   private static Optional<SourceIndex> indexOf(
       Snapshot snapshot, Path path, Client.@Nullable Buffer buffer, boolean textOnly) {
     Optional<SourceFile> known = snapshot.document(path).map(Document::source);
-    if (!SourceIndex.isTree(path)
-        && !(SourceIndex.isNote(path)
+    if (!SourceKind.TREE.matches(path)
+        && !(SourceKind.NOTE.matches(path)
             && (known.isPresent()
                 || snapshot.config().notes().folders().stream().anyMatch(path::startsWith)))) {
       return Optional.empty();

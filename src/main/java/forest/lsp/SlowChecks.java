@@ -61,7 +61,7 @@ final class SlowChecks {
   @SuppressWarnings("FutureReturnValueIgnored") // The task reports its own failure.
   void schedule(Snapshot snapshot, Set<Path> open, Set<Path> changes) {
     first.compareAndSet(null, snapshot);
-    if (changes.stream().anyMatch(snapshot.config().notes().inputs()::contains)) {
+    if (changes.stream().anyMatch(snapshot.config().notes().macros()::contains)) {
       macrosChanged.set(true);
     }
     long own = round.incrementAndGet();
@@ -119,7 +119,7 @@ final class SlowChecks {
                                             .anyMatch(
                                                 meta -> meta.key().equalsIgnoreCase("private"))));
     return hidesSomething
-        ? Forest.of(snapshot.config(), snapshot.sources(), Edition.PUBLISHED).diagnostics().stream()
+        ? snapshot.forest().inEdition(Edition.PUBLISHED).diagnostics().stream()
             .filter(problem -> problem.problem() == Problem.PRIVATE_TREE)
             .toList()
         : List.of();

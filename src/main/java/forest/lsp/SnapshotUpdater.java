@@ -3,11 +3,10 @@ package forest.lsp;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Parallel;
-import forest.config.ForestConfig;
 import forest.ide.index.QuickCheck;
 import forest.ide.index.Snapshot;
 import forest.io.Storage;
-import forest.load.Sources;
+import forest.link.ResolvedSources;
 import forest.model.Document;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,10 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class SnapshotUpdater {
   /** Reads a forest again after some changes. */
   interface Reader {
-    Reading read(Set<Path> changes);
+    ResolvedSources read(Set<Path> changes);
   }
-
-  record Reading(ForestConfig config, Sources sources) {}
 
   /** The changes that are read together. */
   private record Round(long number, Set<Path> changes, CompletableFuture<Snapshot> result) {}
@@ -54,7 +51,7 @@ final class SnapshotUpdater {
   private long roundsStarted;
   private int roundsRead;
   private boolean lastRoundIsOpen;
-  private @Nullable Reading newest;
+  private @Nullable ResolvedSources newest;
   private @Nullable Snapshot latest;
   private CompletableFuture<Snapshot> upcoming = new CompletableFuture<>();
 
@@ -97,13 +94,13 @@ final class SnapshotUpdater {
       lastRoundIsOpen = false;
       earlier = latest;
     }
-    Reading done = null;
+    ResolvedSources done = null;
     try {
       done = reader.read(round.changes());
       if (earlier != null
           && earlier.config().equals(done.config())
-          && done.sources().documents().size() >= LARGE_FOREST) {
-        showEarly(earlier, done.sources(), round);
+          && done.documents().size() >= LARGE_FOREST) {
+        showEarly(earlier, done, round);
       }
     } catch (RuntimeException | Error failure) {
       client.failed(failure);
@@ -115,7 +112,7 @@ final class SnapshotUpdater {
     relating.execute(this::relate);
   }
 
-  private void showEarly(Snapshot earlier, Sources sources, Round round) {
+  private void showEarly(Snapshot earlier, ResolvedSources sources, Round round) {
     Set<Path> edited =
         round.changes().stream().filter(client.buffers()::containsKey).collect(Collectors.toSet());
     for (Document document : sources.documents()) {
@@ -131,7 +128,7 @@ final class SnapshotUpdater {
 
   private void relate() {
     List<Round> rounds;
-    Reading taken;
+    ResolvedSources taken;
     synchronized (this) {
       rounds = List.copyOf(unsettled.subList(0, roundsRead));
       taken = newest;
@@ -141,11 +138,7 @@ final class SnapshotUpdater {
     }
     try {
       Snapshot snapshot =
-          new Snapshot(
-              related,
-              requireNonNull(taken, "the forest could not be read").config(),
-              storage,
-              taken.sources());
+          new Snapshot(related, storage, requireNonNull(taken, "the forest could not be read"));
       related = snapshot;
       Set<Path> changes =
           rounds.stream().flatMap(round -> round.changes().stream()).collect(Collectors.toSet());

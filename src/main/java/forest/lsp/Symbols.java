@@ -7,8 +7,8 @@ import forest.diagnostic.Span;
 import forest.graph.Forest;
 import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
-import forest.ide.index.SourceIndex;
 import forest.ide.index.TreeSearch;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.Tree;
 import forest.read.tree.syntax.Code;
@@ -174,7 +174,7 @@ final class Symbols {
   }
 
   private static boolean isHeading(Span section) {
-    return SourceIndex.isNote(section.file().path())
+    return SourceKind.NOTE.matches(section.file().path())
         && !section.text().stripLeading().matches("(?s)(>|\\[!|```|~~~|\\\\).*");
   }
 

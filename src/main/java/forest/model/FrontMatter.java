@@ -28,17 +28,24 @@ public record FrontMatter(
   public static final FrontMatter EMPTY = new Builder().build();
 
   /** The value of the last meta with this key. */
-  public Optional<List<Content>> meta(String key) {
+  public Optional<List<Content>> meta(MetaKey key) {
     for (int i = metas.size() - 1; i >= 0; i--) {
-      if (metas.get(i).key().equals(key)) {
+      if (metas.get(i).key().equals(key.key())) {
         return Optional.of(metas.get(i).value());
       }
     }
     return Optional.empty();
   }
 
-  /** The same as trimmed plain text; empty if there is none. */
-  public String metaText(String key) {
+  /** The values of all metas with this key. */
+  public List<List<Content>> metas(MetaKey key) {
+    return metas.isEmpty()
+        ? List.of()
+        : metas.stream().filter(meta -> meta.key().equals(key.key())).map(Meta::value).toList();
+  }
+
+  /** The value of the last meta with this key, as trimmed plain text; empty if there is none. */
+  public String metaText(MetaKey key) {
     return metas.isEmpty()
         ? ""
         : meta(key).map(value -> Strings.trim(PlainText.of(value))).orElse("");
@@ -68,7 +75,7 @@ public record FrontMatter(
     return parts;
   }
 
-  public FrontMatter mapParts(UnaryOperator<List<Content>> change) {
+  FrontMatter mapParts(UnaryOperator<List<Content>> change) {
     return new FrontMatter(
         title == null ? null : change.apply(title),
         taxon == null ? null : change.apply(taxon),
@@ -150,6 +157,10 @@ public record FrontMatter(
     public Builder meta(String key, List<Content> value) {
       metas.add(new Meta(key, value));
       return this;
+    }
+
+    public Builder meta(MetaKey key, List<Content> value) {
+      return meta(key.key(), value);
     }
 
     public Builder describes(Mention value) {

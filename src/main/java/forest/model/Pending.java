@@ -68,7 +68,6 @@ public sealed interface Pending extends Content {
    * @param name empty for a place in the same note
    * @param fragment what follows the first {@code #}
    * @param text the author's own text, or else a reading of the target as typed
-   * @param nameSpan the name as typed
    */
   record NoteLink(
       Form form,
@@ -77,7 +76,6 @@ public sealed interface Pending extends Content {
       String fragment,
       List<Content> text,
       boolean hasOwnText,
-      Span nameSpan,
       Origin origin)
       implements Pending {
     /** How it was written. */
@@ -106,8 +104,7 @@ public sealed interface Pending extends Content {
 
     @Override
     public Content mapParts(UnaryOperator<List<Content>> change) {
-      return new NoteLink(
-          form, isEmbed, name, fragment, change.apply(text), hasOwnText, nameSpan, origin);
+      return new NoteLink(form, isEmbed, name, fragment, change.apply(text), hasOwnText, origin);
     }
   }
 

@@ -34,7 +34,7 @@ public record SectionOptions(
     return new SectionOptions(expanded, heading, false, numbered, metadata, title, taxon);
   }
 
-  public SectionOptions unnumbered() {
+  SectionOptions unnumbered() {
     return new SectionOptions(expanded, heading, toc, false, metadata, title, taxon);
   }
 

@@ -4,7 +4,10 @@ import forest.diagnostic.Origin;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A note, or a section of one. Trees are immutable and are compared by identity. */
+/**
+ * The unit of a forest, with or without an address. Trees are immutable and are compared by
+ * identity.
+ */
 public final class Tree {
   private final @Nullable String address;
   private final @Nullable ForeignHome home;

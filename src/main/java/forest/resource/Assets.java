@@ -1,6 +1,9 @@
 package forest.resource;
 
+import static java.util.Objects.requireNonNull;
+
 import forest.base.Digests;
+import forest.base.Memo;
 import forest.base.Parallel;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
@@ -16,11 +19,11 @@ import forest.model.Content;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +44,7 @@ public final class Assets {
 
   private final ForestConfig config;
   private final Storage storage;
-  private final Map<Storage.Entry, String> hashes = new ConcurrentHashMap<>();
+  private final Memo<Storage.Entry, String> hashes = Memo.byEquality();
   private volatile Map<String, Published> published = Map.of();
 
   public Assets(ForestConfig config, Storage storage) {
@@ -73,6 +76,7 @@ public final class Assets {
           }
         });
     published = found;
+    hashes.endRound();
     for (Content.Asset use : uses) {
       Diagnostic fault = faults.get(use.path());
       if (fault != null) {
@@ -90,11 +94,7 @@ public final class Assets {
   private Published publish(String path) {
     try {
       Storage.Entry entry =
-          Stream.of(path, Normalizer.normalize(path, Normalizer.Form.NFD))
-              .flatMap(
-                  spelling -> storage.stat(config.root().resolve(spelling).normalize()).stream())
-              .findFirst()
-              .orElseThrow(() -> missing(path));
+          storage.find(config.root().resolve(path).normalize()).orElseThrow(() -> missing(path));
       if (config.assets().stream().noneMatch(entry.path()::startsWith)) {
         throw fault(
             "`" + path + "` is in no asset folder",
@@ -110,22 +110,19 @@ public final class Assets {
             "`" + path + "` is a link to a file outside the forest",
             "copy the file in, or add its real folder to `assets` in forest.toml");
       }
-      String hash = hashes.get(entry);
-      if (hash == null) {
-        hash = cid(digest(entry.path()));
-        hashes.put(entry, hash);
-      }
+      String hash = hashes.get(entry, key -> cid(digest(key.path())));
       return new Published(hash + extensionOf(entry.path().getFileName().toString()), entry.path());
     } catch (IOException e) {
-      throw fault(
-          "cannot read the asset `" + path + "`: " + IoErrors.reason(e), "check its permissions");
+      throw unreadable(path, e);
+    } catch (UncheckedIOException e) {
+      throw unreadable(path, requireNonNull(e.getCause()));
     } catch (InvalidPathException e) {
       throw missing(path);
     }
   }
 
   /** Whether a file, with its links followed, is in the forest's folder or in an asset folder. */
-  public boolean staysInside(Path file) throws IOException {
+  boolean staysInside(Path file) throws IOException {
     Path real = storage.realPath(file);
     for (Path folder : Stream.concat(Stream.of(config.root()), config.assets().stream()).toList()) {
       if (storage.isFolder(folder) && real.startsWith(storage.realPath(folder))) {
@@ -158,14 +155,22 @@ public final class Assets {
     return fault("there is no asset `" + path + "`", hint);
   }
 
+  private static DiagnosticException unreadable(String path, IOException failure) {
+    return fault(
+        "cannot read the asset `" + path + "`: " + IoErrors.reason(failure),
+        "check its permissions");
+  }
+
   private static DiagnosticException fault(String message, String hint) {
     return new DiagnosticException(Problem.MISSING_ASSET.at((Span) null, message).hint(hint));
   }
 
-  private byte[] digest(Path file) throws IOException {
+  private byte[] digest(Path file) {
     MessageDigest digest = Digests.of("SHA3-256");
     try (InputStream in = storage.open(file)) {
       in.transferTo(new java.security.DigestOutputStream(OutputStream.nullOutputStream(), digest));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return digest.digest();
   }

@@ -3,10 +3,10 @@ package forest.serve;
 import forest.base.Parallel;
 import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.site.Build;
 import forest.site.BuildOptions;
@@ -50,12 +50,12 @@ public final class LiveSite {
     state = new State(build, 0, 0, build.diagnostics());
   }
 
-  public State state() {
+  State state() {
     return state;
   }
 
   /** Reads from the current state, which no update changes meanwhile. */
-  public <T> T read(Function<State, T> reader) {
+  <T> T read(Function<State, T> reader) {
     lock.readLock().lock();
     try {
       return reader.apply(state);
@@ -78,7 +78,8 @@ public final class LiveSite {
           afresh
               ? restart(progress)
               : next(
-                  pipeline.rerun(changed, progress), changed.stream().allMatch(LiveSite::isNote));
+                  pipeline.rerun(changed, progress),
+                  changed.stream().allMatch(file -> SourceKind.of(file).isPresent()));
       return state;
     } finally {
       lock.writeLock().unlock();
@@ -101,16 +102,12 @@ public final class LiveSite {
     return next(pipeline.run(progress), false);
   }
 
-  private State next(Build build, boolean onlyNotes) {
+  private State next(Build build, boolean onlySources) {
     failed = false;
     return new State(
         build,
         state.version() + 1,
-        state.filesVersion() + (onlyNotes ? 0 : 1),
+        state.filesVersion() + (onlySources ? 0 : 1),
         build.diagnostics());
-  }
-
-  public static boolean isNote(Path file) {
-    return SourceFolders.stem(file, ".tree").or(() -> SourceFolders.stem(file, ".md")).isPresent();
   }
 }

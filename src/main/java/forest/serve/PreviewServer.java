@@ -43,7 +43,7 @@ public final class PreviewServer implements AutoCloseable {
             new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0);
   }
 
-  public void start(LiveSite site) {
+  void start(LiveSite site) {
     server.createContext(
         "/",
         exchange -> {
@@ -55,12 +55,12 @@ public final class PreviewServer implements AutoCloseable {
     server.start();
   }
 
-  public String origin() {
+  String origin() {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
   /** Has open pages look for changes, and show these errors or none. */
-  public void announce(long version, List<String> errors) {
+  void announce(long version, List<String> errors) {
     updates.announce(version, errors);
   }
 

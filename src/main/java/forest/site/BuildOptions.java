@@ -21,5 +21,12 @@ public record BuildOptions(
     boolean theme,
     Set<String> renderOnly) {
   public static final BuildOptions DEFAULT =
-      new BuildOptions(ScriptEngine.AUTO, true, false, false, false, true, Set.of());
+      new BuildOptions(
+          ScriptEngine.AUTO,
+          /* runsTools= */ true,
+          /* strict= */ false,
+          /* dev= */ false,
+          /* drafts= */ false,
+          /* theme= */ true,
+          Set.of());
 }

@@ -5,7 +5,8 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Problem;
 import forest.graph.TreeIndex;
 import forest.model.Addresses;
-import forest.model.Meta;
+import forest.model.Content;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.write.Markup;
@@ -31,10 +32,7 @@ final class OldUrls {
         plan.site().render(tree.address() + ".xml", redirect);
       }
       for (String old : formerAddresses(plan, tree)) {
-        plan.site().render(old + "/index.html", redirect);
-        if (config.output().xml()) {
-          plan.site().render(old + "/index.xml", redirect);
-        }
+        config.output().files().forEach(file -> plan.site().render(old + "/" + file, redirect));
         if (config.isForester4()) {
           plan.site().render(old + ".xml", redirect);
         }
@@ -48,11 +46,8 @@ final class OldUrls {
    */
   private static List<String> formerAddresses(Plan plan, Tree tree) {
     List<String> addresses = new ArrayList<>();
-    for (Meta meta : tree.front().metas()) {
-      if (!meta.key().equals("redirect-from")) {
-        continue;
-      }
-      String old = Strings.nfc(Strings.trim(PlainText.of(meta.value())));
+    for (List<Content> value : tree.front().metas(MetaKey.REDIRECT_FROM)) {
+      String old = Strings.nfc(Strings.trim(PlainText.of(value)));
       Optional<String> fault = Addresses.fault(old);
       fault.ifPresent(
           why ->

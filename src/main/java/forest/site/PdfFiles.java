@@ -10,11 +10,8 @@ import forest.export.Export;
 import forest.graph.Forest;
 import forest.io.Storage;
 import forest.link.Edition;
-import forest.link.Glossary;
-import forest.load.Sources;
+import forest.model.MetaKey;
 import forest.model.Tree;
-import forest.write.html.HtmlContent;
-import forest.write.html.HtmlPages;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,7 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** The PDFs that pages offer, and the index of terms. */
+/** The PDFs that pages offer. */
 final class PdfFiles {
   private final ForestConfig config;
   private final Storage storage;
@@ -45,17 +42,17 @@ final class PdfFiles {
    * Compiles the PDFs that trees ask for, and gives each one's path under the site root. After the
    * first run a PDF is made only when it is asked for, so that TeX never holds up a preview.
    */
-  Map<Tree, String> compile(
-      Sources sources, Forest forest, Progress progress, Consumer<Diagnostic> report) {
+  Map<Tree, String> compile(Forest forest, Progress progress, Consumer<Diagnostic> report) {
     pdfs.clear();
     Map<Tree, String> paths = new HashMap<>();
     List<Tree> wanted =
         forest.index().inLoadOrder().stream()
             .filter(
-                tree -> !tree.isForeign() && tree.front().metaText("pdf").equalsIgnoreCase("true"))
+                tree ->
+                    !tree.isForeign()
+                        && tree.front().metaText(MetaKey.PDF).equalsIgnoreCase("true"))
             .toList();
-    Supplier<Forest> inPrint =
-        () -> Forest.of(config, sources, new Edition(options.drafts(), true, false));
+    Supplier<Forest> inPrint = () -> forest.inEdition(Edition.forPrint(options.drafts()));
     Forest printed = isFirstRun && !wanted.isEmpty() ? inPrint.get() : null;
     Set<Diagnostic> known = printed == null ? Set.of() : new HashSet<>(forest.diagnostics());
     // The pages are sound without their PDF, so its problems are warnings.
@@ -85,18 +82,8 @@ final class PdfFiles {
     return paths;
   }
 
-  void addTo(Plan plan, HtmlPages html) {
+  void addTo(Plan plan) {
     pdfs.forEach(plan.site()::add);
-    List<Glossary.Definition> terms = plan.context().forest().crossReferences().terms();
-    if (!terms.isEmpty() && config.output().html()) {
-      html.generate(
-          "terms",
-          "Index of terms",
-          (place, out) ->
-              html.sections()
-                  .content(out, place)
-                  .write(TermIndex.of(terms), HtmlContent.Flow.BLOCKS));
-    }
   }
 
   private Optional<byte[]> pdfOf(

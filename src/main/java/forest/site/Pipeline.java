@@ -11,8 +11,8 @@ import forest.diagnostic.Spelling;
 import forest.graph.Forest;
 import forest.io.Storage;
 import forest.link.Edition;
-import forest.load.Sources;
-import forest.load.Workspace;
+import forest.link.ForestReader;
+import forest.link.ResolvedSources;
 import forest.resource.Resources;
 import forest.write.RenderContext;
 import java.nio.file.Path;
@@ -32,52 +32,44 @@ public final class Pipeline {
   private final ForestConfig config;
   private final Storage storage;
   private final BuildOptions options;
-  private final Workspace workspace;
+  private final ForestReader reader;
   private final Resources resources;
-  private final PdfFiles papers;
+  private final PdfFiles pdfs;
   private @Nullable Forest latest;
 
   public Pipeline(ForestConfig config, Storage storage, BuildOptions options) {
     this.config = config;
     this.storage = storage;
     this.options = options;
-    workspace = new Workspace(config, storage, options.runsTools());
-    papers = new PdfFiles(config, storage, options);
+    reader = new ForestReader(config, storage, options.runsTools());
+    pdfs = new PdfFiles(config, storage, options);
     resources = new Resources(config, storage, options.mathEngine(), options.runsTools());
-  }
-
-  public Workspace workspace() {
-    return workspace;
   }
 
   /** Looks for changes in all the forest's folders. */
   public Build run(Progress progress) {
-    return finish(workspace.load(progress), progress);
+    return finish(reader.read(progress), progress);
   }
 
   /** The same, when it is known which files have changed. */
   public Build rerun(Collection<Path> changed, Progress progress) {
-    return finish(workspace.reload(changed, progress), progress);
+    return finish(reader.reread(changed, progress), progress);
   }
 
-  private Build finish(Sources sources, Progress progress) {
+  private Build finish(ResolvedSources sources, Progress progress) {
     Runnable awaitRecall =
         latest != null
             ? () -> {}
             : Parallel.begin(() -> resources.math().recallAll(sources.documents()));
-    Forest forest =
-        Forest.after(latest, config, sources, new Edition(options.drafts(), false, false));
+    Forest forest = Forest.after(latest, sources, Edition.forWeb(options.drafts()));
     latest = forest;
     awaitRecall.run();
     List<Diagnostic> diagnostics = new ArrayList<>();
     Resources.Work work = resources.prepare(forest, progress, diagnostics::add);
     RenderContext context =
         new RenderContext(
-            forest,
-            resources,
-            papers.compile(sources, forest, progress, diagnostics::add),
-            options.dev());
-    Site site = new Planner(context, papers, storage, options, diagnostics::add).plan();
+            forest, resources, pdfs.compile(forest, progress, diagnostics::add), options.dev());
+    Site site = new Planner(context, pdfs, storage, options, diagnostics::add).plan();
     for (String address : options.renderOnly()) {
       if (forest.index().at(address).isEmpty()) {
         diagnostics.add(

@@ -1,6 +1,7 @@
 package forest.site;
 
 import forest.config.ForestConfig;
+import forest.config.OutputFormat;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
@@ -33,7 +34,7 @@ final class Planner {
   private final BuildOptions options;
   private final Consumer<Diagnostic> report;
   private final Plan plan;
-  private final PdfFiles papers;
+  private final PdfFiles pdfs;
   private final WebFiles web;
   private final HtmlPages html;
   private final XmlPages xml;
@@ -42,7 +43,7 @@ final class Planner {
 
   Planner(
       RenderContext context,
-      PdfFiles papers,
+      PdfFiles pdfs,
       Storage storage,
       BuildOptions options,
       Consumer<Diagnostic> report) {
@@ -52,7 +53,7 @@ final class Planner {
     this.report = report;
     config = context.config();
     index = context.index();
-    this.papers = papers;
+    this.pdfs = pdfs;
     plan = new Plan(site, context, storage, options, report);
     web = new WebFiles(plan);
     html = web.html();
@@ -74,7 +75,8 @@ final class Planner {
             .filter(index::isServed)
             .toList();
     pages.forEach(this::addPages);
-    papers.addTo(plan, html);
+    pdfs.addTo(plan);
+    TermIndex.addTo(plan, html);
     FigureFiles.addTo(plan);
     context
         .resources()
@@ -101,7 +103,8 @@ final class Planner {
     Set<String> others = new HashSet<>();
     for (Tree tree : pages) {
       if (!options.renderOnly().contains(tree.address())) {
-        Stream.of("index.html", "index.xml", "atom.xml")
+        Stream.concat(
+                Stream.of(OutputFormat.values()).map(OutputFormat::file), Stream.of("atom.xml"))
             .forEach(file -> others.add(index.folder(tree) + file));
         others.add(tree.address() + ".xml");
       }
@@ -109,21 +112,25 @@ final class Planner {
     site.narrow(path -> !others.contains(path));
   }
 
+  /** The one place that says who writes each format. */
+  private SiteFile pageOf(Tree tree, OutputFormat format) {
+    return switch (format) {
+      case HTML -> new SiteFile.Rendered(out -> html.write(tree, out), () -> keys.ofHtml(tree));
+      case XML -> new SiteFile.Rendered(out -> xml.write(tree, out), () -> keys.ofXml(tree));
+    };
+  }
+
   private void addPages(Tree tree) {
     String folder = index.folder(tree);
+    List<OutputFormat> formats = config.output().formats();
     // Without HTML the page's route must still lead somewhere.
     boolean placed =
-        site.add(
-            folder + "index.html",
-            config.output().html()
-                ? new SiteFile.Rendered(out -> html.write(tree, out), () -> keys.ofHtml(tree))
-                : new SiteFile.Rendered(
-                    out -> Redirects.write(index.route(tree) + "index.xml", out)));
-    if (placed && config.output().xml()) {
-      placed =
-          site.add(
-              folder + "index.xml",
-              new SiteFile.Rendered(out -> xml.write(tree, out), () -> keys.ofXml(tree)));
+        config.output().html()
+            || site.render(
+                folder + OutputFormat.HTML.file(),
+                out -> Redirects.write(index.route(tree) + formats.get(0).file(), out));
+    for (OutputFormat format : formats) {
+      placed = placed && site.add(folder + format.file(), pageOf(tree, format));
     }
     if (!placed) {
       report.accept(

@@ -32,7 +32,7 @@ public final class Site {
   }
 
   /** Returns false, and adds nothing, if the path or a folder of it is taken by something else. */
-  public boolean add(String path, SiteFile file) {
+  boolean add(String path, SiteFile file) {
     if (files.containsKey(path) || folders.contains(path)) {
       return false;
     }
@@ -49,7 +49,7 @@ public final class Site {
     return true;
   }
 
-  public boolean render(String path, Consumer<Markup> writer) {
+  boolean render(String path, Consumer<Markup> writer) {
     return add(path, new SiteFile.Rendered(writer));
   }
 }

@@ -5,8 +5,8 @@ import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.DiagnosticException;
 import forest.io.BuildLock;
+import forest.io.Folders;
 import forest.io.IoErrors;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -62,7 +62,7 @@ public final class SiteWriter {
   public Result write(Build build, Progress progress) {
     try (BuildLock lock = BuildLock.acquire(config.buildFolder().resolve("output.lock"))) {
       Path staging = output.resolveSibling(".forest-new-" + output.getFileName());
-      Processes.discard(staging);
+      Folders.discard(staging);
       if (Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
         return write(build, Files.createDirectories(output).toRealPath(), false, progress);
       }
@@ -73,7 +73,7 @@ public final class SiteWriter {
         Files.move(staging, output, StandardCopyOption.ATOMIC_MOVE);
         return result;
       } finally {
-        Processes.discard(staging);
+        Folders.discard(staging);
       }
     } catch (IOException e) {
       throw IoErrors.cannotWrite(output, e);

@@ -3,16 +3,29 @@ package forest.site;
 import forest.link.Glossary;
 import forest.model.Content;
 import forest.model.Target;
+import forest.write.html.HtmlContent;
+import forest.write.html.HtmlPages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The body of the index of terms: each term with the tree that defines it, under its initial. */
+/** The index of terms: each term with the tree that defines it, under its initial. */
 final class TermIndex {
   private TermIndex() {}
 
-  static List<Content> of(List<Glossary.Definition> terms) {
+  static void addTo(Plan plan, HtmlPages html) {
+    List<Glossary.Definition> terms = plan.context().forest().crossReferences().terms();
+    if (!terms.isEmpty() && plan.context().config().output().html()) {
+      html.generate(
+          "terms",
+          "Index of terms",
+          (place, out) ->
+              html.sections().content(out, place).write(bodyOf(terms), HtmlContent.Flow.BLOCKS));
+    }
+  }
+
+  private static List<Content> bodyOf(List<Glossary.Definition> terms) {
     Map<String, List<Content>> byInitial = new LinkedHashMap<>();
     for (Glossary.Definition term : terms) {
       Content where =

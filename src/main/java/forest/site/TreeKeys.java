@@ -30,7 +30,7 @@ final class TreeKeys {
    */
   record Key(long value, boolean known, boolean lists) {}
 
-  private static final Key UNKNOWN = new Key(0, false, true);
+  private static final Key UNKNOWN = new Key(0, /* known= */ false, /* lists= */ true);
 
   private final RenderContext context;
   private final Map<Tree, Key> keys = new ConcurrentHashMap<>();

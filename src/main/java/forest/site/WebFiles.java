@@ -60,7 +60,11 @@ final class WebFiles {
       site.render("index.html", out -> html.write(home, out));
     } else {
       site.render(
-          "index.html", out -> Redirects.write(context.index().route(home) + "index.xml", out));
+          "index.html",
+          out ->
+              Redirects.write(
+                  context.index().route(home) + context.config().output().formats().get(0).file(),
+                  out));
     }
     ThemeFiles.addStatic(site, context.config().site().palette());
     own.addIncludes();

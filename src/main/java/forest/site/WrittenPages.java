@@ -2,7 +2,7 @@ package forest.site;
 
 import forest.base.Fingerprint;
 import forest.config.ForestConfig;
-import forest.io.AtomicFiles;
+import forest.io.CacheStore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class WrittenPages {
   private static final int ENTRY_BYTES = 2 * Long.BYTES;
 
-  private final Path file;
+  private final CacheStore store;
+  private final String name;
   private final Path root;
   private final Map<Long, Long> before = new HashMap<>();
   private final Map<Long, Long> after = new ConcurrentHashMap<>();
@@ -31,12 +32,9 @@ final class WrittenPages {
   /** {@code root} is where the files of the {@code output} folder are now. */
   WrittenPages(ForestConfig config, Path output, Path root) {
     this.root = root;
-    file =
-        config
-            .buildFolder()
-            .resolve("written")
-            .resolve(Long.toHexString(new Fingerprint().add(output.toString()).value()));
-    ByteBuffer entries = read(file);
+    store = config.cache("written");
+    name = output.toString();
+    ByteBuffer entries = ByteBuffer.wrap(store.get(name, "").orElse(new byte[0]));
     while (entries.remaining() >= ENTRY_BYTES) {
       before.put(entries.getLong(), entries.getLong());
     }
@@ -44,11 +42,11 @@ final class WrittenPages {
 
   /** Whether a file is as a build left it for this very key. If so, it stays on the list. */
   boolean isCurrent(String page, long key) {
-    long name = new Fingerprint().add(page).value();
-    Long recorded = before.get(name);
+    long path = new Fingerprint().add(page).value();
+    Long recorded = before.get(path);
     boolean current = recorded != null && recorded.equals(state(page, key));
     if (current) {
-      after.put(name, recorded);
+      after.put(path, recorded);
     }
     return current;
   }
@@ -60,16 +58,10 @@ final class WrittenPages {
     }
   }
 
-  /** Returns whether the list could be kept. If not, the next build is only slower. */
-  boolean save() {
+  void save() {
     ByteBuffer entries = ByteBuffer.allocate(after.size() * ENTRY_BYTES);
-    after.forEach((name, state) -> entries.putLong(name).putLong(state));
-    try {
-      AtomicFiles.write(file, entries.array());
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
+    after.forEach((path, state) -> entries.putLong(path).putLong(state));
+    store.put(name, "", entries.array());
   }
 
   private @Nullable Long state(String page, long key) {
@@ -85,15 +77,6 @@ final class WrittenPages {
           .value();
     } catch (IOException e) {
       return null;
-    }
-  }
-
-  /** Damage needs no checksum here, since a wrong entry matches no file. */
-  private static ByteBuffer read(Path file) {
-    try {
-      return ByteBuffer.wrap(Files.readAllBytes(file));
-    } catch (IOException e) {
-      return ByteBuffer.allocate(0);
     }
   }
 }

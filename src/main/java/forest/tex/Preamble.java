@@ -155,41 +155,33 @@ final class Preamble {
   /** What stands between the opening character here and its partner, without comments. */
   private String group(char close) {
     StringBuilder out = new StringBuilder();
-    int depth = 0;
-    for (at++; peek() != close || depth > 0; ) {
-      if (at >= text.length()) {
-        throw fault(
-            "a `" + close + "` is missing from this definition",
-            "balance its braces; until then it is skipped");
-      }
-      if (peek() == '%') {
+    TexScanner tokens = new TexScanner(text, at + 1, text.length(), TexScanner.Rules.PREAMBLE);
+    while (tokens.next()) {
+      at = tokens.start();
+      if (tokens.is(close) && tokens.depth() <= (close == '}' ? -1 : 0)) {
+        at = tokens.end();
+        return out.toString();
+      } else if (tokens.is('%')) {
         skipSpace();
+        tokens.skipTo(at);
         // A comment ends the name of a command.
         out.append(!out.isEmpty() && Character.isLetter(out.charAt(out.length() - 1)) ? " " : "");
       } else {
-        depth += peek() == '{' ? 1 : peek() == '}' ? -1 : 0;
-        out.append(token());
+        out.append(tokens.token());
       }
     }
-    at++;
-    return out.toString();
+    throw fault(
+        "a `" + close + "` is missing from this definition",
+        "balance its braces; until then it is skipped");
   }
 
   private String token() {
-    if (at >= text.length()) {
+    TexScanner tokens = new TexScanner(text, at, text.length(), TexScanner.Rules.PREAMBLE);
+    if (!tokens.next()) {
       throw fault("the file ends inside this definition", "finish it, or remove it");
     }
-    int from = at;
-    if (peek() == '\\' && at + 1 < text.length()) {
-      at++;
-      while (peek() == '@' || (peek() < 128 && Character.isLetter(peek()))) {
-        at++;
-      }
-    }
-    if (at <= from + 1) {
-      at = text.offsetByCodePoints(at, 1);
-    }
-    return text.substring(from, at);
+    at = tokens.end();
+    return tokens.token();
   }
 
   private boolean accept(char wanted) {

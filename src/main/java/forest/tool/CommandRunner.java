@@ -29,12 +29,9 @@ public record CommandRunner(ForestConfig config, ToolCommand command) {
     }
   }
 
-  /**
-   * An empty folder for one run. It lies in the forest, since Typst reads nothing outside its root.
-   */
-  public Path newScratch() throws IOException {
-    return Files.createTempDirectory(
-        Files.createDirectories(config.buildFolder().resolve("scratch")), "run");
+  /** The folder lies in the forest, since Typst reads nothing outside its root. */
+  public Scratch newScratch() throws IOException {
+    return Scratch.under(config.buildFolder().resolve("scratch"));
   }
 
   /**

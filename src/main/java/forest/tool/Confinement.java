@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The folders that a note's paths may reach: the forest's own, and those that its configuration
+ * The folders that a tree's paths may reach: the forest's own, and those that its configuration
  * names.
  */
 public final class Confinement {

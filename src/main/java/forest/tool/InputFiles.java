@@ -8,6 +8,7 @@ import forest.config.SourceFolders;
 import forest.config.ToolCommand;
 import forest.io.DiskStorage;
 import forest.io.FileGlob;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import java.io.File;
@@ -26,7 +27,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +38,6 @@ import org.jspecify.annotations.Nullable;
 public final class InputFiles {
   /** A folder that changed this recently may change again without a new time. */
   private static final long SETTLING_MILLIS = 2000;
-
-  /** The end of a glob's regular expression that no note can match. */
-  private static final Pattern OTHER_EXTENSION = Pattern.compile(".*\\\\\\.(?!tree$|md$)\\w+");
 
   private record Listing(
       long modified, boolean isSettled, Set<String> names, List<Path> files, List<Path> folders) {}
@@ -127,7 +124,7 @@ public final class InputFiles {
     collect(
         glob.base(),
         glob.isDeep(),
-        OTHER_EXTENSION.matcher(glob.rest().pattern()).matches(),
+        !glob.extension().isEmpty() && !isSource(glob.extension()),
         new HashSet<>(),
         found);
     return found.stream().filter(glob::matches).toList();
@@ -137,14 +134,15 @@ public final class InputFiles {
    * The files under a folder other than trees and Markdown notes, which are many and change all the
    * time.
    */
-  public List<Path> besideNotes(Path folder, boolean deep) {
+  public List<Path> besideSources(Path folder, boolean deep) {
     List<Path> found = new ArrayList<>();
     collect(folder, deep, true, new HashSet<>(), found);
     return found;
   }
 
   /**
-   * Changes when any file in the forest but a note does, so that a failed tool can be tried again.
+   * Changes when any file in the forest but a source does, so that a failed tool can be tried
+   * again.
    */
   public synchronized String surroundings() {
     if (roundSurroundings == null) {
@@ -152,7 +150,7 @@ public final class InputFiles {
           Digests.md5(
               Stream.concat(Stream.of(config.root()), config.assets().stream())
                   .distinct()
-                  .flatMap(folder -> besideNotes(folder, true).stream())
+                  .flatMap(folder -> besideSources(folder, true).stream())
                   .map(file -> disk.stat(file).toString())
                   .collect(Collectors.joining()));
     }
@@ -160,7 +158,7 @@ public final class InputFiles {
   }
 
   private void collect(
-      Path folder, boolean deep, boolean skipsNotes, Set<Path> visited, List<Path> found) {
+      Path folder, boolean deep, boolean skipsSources, Set<Path> visited, List<Path> found) {
     try {
       if (!visited.add(folder.toRealPath())) {
         return;
@@ -170,26 +168,18 @@ public final class InputFiles {
     }
     Listing listing = listingOf(folder);
     found.addAll(listing.files());
-    if (!skipsNotes) {
+    if (!skipsSources) {
       listing.names().stream()
-          .filter(InputFiles::isNote)
+          .filter(InputFiles::isSource)
           .sorted()
           .map(folder::resolve)
           .forEach(found::add);
     }
     for (Path child : deep ? listing.folders() : List.<Path>of()) {
-      if (holdsInputs(config, child)) {
-        collect(child, true, skipsNotes, visited, found);
+      if (new SourceFolders(config, disk).holdsSources(child)) {
+        collect(child, true, skipsSources, visited, found);
       }
     }
-  }
-
-  /** False for the folders that programs fill. */
-  public static boolean holdsInputs(ForestConfig config, Path folder) {
-    return !folder.equals(config.buildFolder())
-        && !folder.equals(config.defaultOutput())
-        && !folder.endsWith("node_modules")
-        && !folder.resolve(SourceFolders.OUTPUT_MANIFEST).toFile().exists();
   }
 
   private Listing listingOf(Path folder) {
@@ -204,11 +194,11 @@ public final class InputFiles {
             .filter(
                 name ->
                     !DiskStorage.isIgnored(name)
-                        && (isNote(name) || new File(folder.toFile(), name).exists()))
+                        && (isSource(name) || new File(folder.toFile(), name).exists()))
             .collect(Collectors.toSet());
     Map<Boolean, List<Path>> byKind =
         names.stream()
-            .filter(name -> !isNote(name))
+            .filter(name -> !isSource(name))
             .sorted()
             .map(folder::resolve)
             .collect(Collectors.partitioningBy(Files::isDirectory));
@@ -223,7 +213,7 @@ public final class InputFiles {
     return listing;
   }
 
-  private static boolean isNote(String name) {
-    return name.endsWith(".tree") || name.endsWith(".md");
+  private static boolean isSource(String name) {
+    return SourceKind.of(name).isPresent();
   }
 }

@@ -8,15 +8,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other programs: without a shell, without input, and within a time limit. */
@@ -34,11 +31,6 @@ public final class Processes {
   private static final int KEPT_OUTPUT = 1 << 16;
   private static final int POLL_MILLIS = 100;
   private static final int LINGER_MILLIS = 2000;
-  private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
-
-  static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Processes::kill)));
-  }
 
   private Processes() {}
 
@@ -65,13 +57,12 @@ public final class Processes {
   }
 
   /** Standard input and output may be redirected to files. */
-  public static Result run(ProcessBuilder builder, Map<String, String> environment, Duration limit)
+  static Result run(ProcessBuilder builder, Map<String, String> environment, Duration limit)
       throws IOException {
     File printed = builder.redirectOutput().file();
     builder.redirectErrorStream(printed == null).environment().putAll(environment);
     Process process = builder.start();
-    RUNNING.add(process);
-    try {
+    try (OnExit onExit = new OnExit(() -> kill(process))) {
       process.getOutputStream().close();
       Tail tail = new Tail(printed == null ? process.getInputStream() : process.getErrorStream());
       Thread reader = Parallel.thread("forest-tool", tail);
@@ -93,7 +84,6 @@ public final class Processes {
       throw new IOException("interrupted", e);
     } finally {
       kill(process);
-      RUNNING.remove(process);
     }
   }
 
@@ -103,17 +93,6 @@ public final class Processes {
       List<ProcessHandle> descendants = process.descendants().toList();
       process.destroyForcibly();
       descendants.forEach(ProcessHandle::destroyForcibly);
-    }
-  }
-
-  /** Removes a scratch folder, as far as it can. */
-  public static void discard(Path scratch) {
-    File[] children = Files.isSymbolicLink(scratch) ? null : scratch.toFile().listFiles();
-    for (File child : Objects.requireNonNullElse(children, new File[0])) {
-      discard(child.toPath());
-    }
-    if (!scratch.toFile().delete() && scratch.toFile().exists()) {
-      scratch.toFile().deleteOnExit();
     }
   }
 

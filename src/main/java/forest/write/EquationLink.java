@@ -47,7 +47,7 @@ public record EquationLink(String text, Tree tree, String id, boolean onPage) {
     return "#" + SiteUrl.encode(id);
   }
 
-  public String href(TreeIndex index) {
+  String href(TreeIndex index) {
     return (onPage ? "" : index.route(tree)) + fragment();
   }
 }

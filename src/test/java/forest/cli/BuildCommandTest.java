@@ -21,7 +21,13 @@ class BuildCommandTest {
   @Test
   void findsTheForestUpwardsByFolderOrByFile() {
     TestForest forest =
-        TestForest.of(root, "== other.toml\n[forest]\nurl = \"https://example.org/other\"");
+        TestForest.of(
+            root,
+            """
+        == other.toml
+        [forest]
+        url = "https://example.org/other"
+        """);
     TestForest inside = TestForest.at(forest.path("trees"));
     assertThat(inside.build().succeeded().err())
         .matches("Built 1 tree into \\.\\./output in [\\d.]+ s: \\d+ files written\n");
@@ -66,7 +72,13 @@ class BuildCommandTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== macros.tree\n\\def\\show[x]{\\transclude{\\x}}\n== a.tree\n\\import{macros}\n\\p{群}\t\\show{indx}");
+            """
+        == macros.tree
+        \\def\\show[x]{\\transclude{\\x}}
+        == a.tree
+        \\import{macros}
+        \\p{群}\t\\show{indx}
+        """);
     assertThat(forest.build("--quiet").err())
         .isEqualTo(
             """
@@ -108,7 +120,14 @@ class BuildCommandTest {
   @Test
   void formatsChooseThePages() {
     TestForest forest =
-        TestForest.of(root, "== forest.toml\n[output]\nformats = [\"html\"]").built();
+        TestForest.of(
+                root,
+                """
+        == forest.toml
+        [output]
+        formats = ["html"]
+        """)
+            .built();
     assertThat(forest.snapshot("output"))
         .containsKey("index/index.html")
         .doesNotContainKeys("index/index.xml", "default.xsl");
@@ -133,7 +152,16 @@ class BuildCommandTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== theme/default.xsl\nmine\n== theme/fonts/a.txt\nx\n== theme/.hidden\nx\n== theme/index.html\nmine");
+            """
+        == theme/default.xsl
+        mine
+        == theme/fonts/a.txt
+        x
+        == theme/.hidden
+        x
+        == theme/index.html
+        mine
+        """);
     assertThat(forest.build().succeeded().codes()).containsExactly("file-skipped");
     assertThat(forest.snapshot("output"))
         .containsEntry("default.xsl", "mine")
@@ -147,7 +175,14 @@ class BuildCommandTest {
   @Test
   void renderOnlyWritesSomePagesAndSparesTheOthers() {
     TestForest forest =
-        TestForest.of(root, "== a.tree\n== b.tree\n== c.tree\n").built("--render-only", "a,b");
+        TestForest.of(
+                root,
+                """
+        == a.tree
+        == b.tree
+        == c.tree
+        """)
+            .built("--render-only", "a,b");
     assertThat(Stream.of("a", "b", "c").filter(page -> forest.has("output/" + page)))
         .containsExactly("a", "b");
     assertThat(forest.built("--render-only", "c").has("output/a/index.html")).isTrue();

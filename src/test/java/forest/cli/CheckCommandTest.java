@@ -18,7 +18,12 @@ class CheckCommandTest {
   @Test
   void reportsWhatABuildWouldAndWritesNoSite() {
     TestForest forest =
-        TestForest.of(folder, "== a.tree\n\\p{#{\\nosuch} [[b]] \\route-asset{assets/x}}");
+        TestForest.of(
+            folder,
+            """
+        == a.tree
+        \\p{#{\\nosuch} [[b]] \\route-asset{assets/x}}
+        """);
     TestForest.Run check = forest.run("check");
     assertThat(check.status()).isOne();
     assertThat(check.codes())
@@ -42,7 +47,14 @@ class CheckCommandTest {
     TestForest forest =
         TestForest.of(
             folder,
-            "== m.tree\n\\def\\inner{\\date{never}}\n\\def\\outer{\\inner}\n== a.tree\n\\import{m}\n\\p{🌲\\outer}");
+            """
+        == m.tree
+        \\def\\inner{\\date{never}}
+        \\def\\outer{\\inner}
+        == a.tree
+        \\import{m}
+        \\p{🌲\\outer}
+        """);
     JsonArray all =
         JsonParser.parseString(forest.run("check", "--format", "json").out()).getAsJsonArray();
     assertThat(all).hasSize(1);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.diagnostic.Problem;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.util.Map;
@@ -38,6 +39,7 @@ class ExplainCommandTest {
 
   @ParameterizedTest
   @MethodSource("runnable")
+  @Slow
   void anExampleGivesItsCodeAndNoOther(String code) {
     TestForest forest = TestForest.of(folder, "");
     FILE.matcher(requireNonNull(ExplainCommand.sections().get(code)))

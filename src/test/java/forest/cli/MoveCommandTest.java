@@ -16,7 +16,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MoveCommandTest {
   private static final String WITH_NOTES =
-      "== forest.toml\n[forest]\nurl = \"https://example.org/\"\nnotes = [\"notes\"]\n";
+      """
+        == forest.toml
+        [forest]
+        url = "https://example.org/"
+        notes = ["notes"]
+        """;
 
   @TempDir Path folder;
 
@@ -76,7 +81,12 @@ class MoveCommandTest {
         """,
             "new", "new");
     assertThat(forest.read("trees/deep/new.tree"))
-        .isEqualTo("\\title{Old} % comment\n\\meta{redirect-from}{old}\n\\def\\hi{hello}");
+        .isEqualTo(
+            """
+        \\title{Old} % comment
+        \\meta{redirect-from}{old}
+        \\def\\hi{hello}\
+        """);
     forest.build().succeeded();
     assertThat(forest.html("old").select("meta[http-equiv=refresh]").attr("content"))
         .endsWith("/new/");
@@ -84,26 +94,52 @@ class MoveCommandTest {
 
   @Test
   void escapesAnAddressWithPunctuation() {
-    moved("== old.tree\n== a.tree\n\\import{@@}\\p{[x](@@)}", "95% (two)", "95\\% (two)").built();
+    moved(
+            """
+        == old.tree
+        == a.tree
+        \\import{@@}\\p{[x](@@)}
+        """,
+            "95% (two)",
+            "95\\% (two)")
+        .built();
   }
 
   @Test
   void accumulatesRedirectsAndMovesBack() {
-    TestForest forest = TestForest.of(folder, "== book.tree\n\\subtree[a]{\n  \\p{x}\n}\\p{[[a]]}");
+    TestForest forest =
+        TestForest.of(
+            folder,
+            """
+        == book.tree
+        \\subtree[a]{
+          \\p{x}
+        }\\p{[[a]]}\
+        """);
     forest.run("mv", "a", "b/c").succeeded();
     forest.run("mv", "b/c", "d").succeeded();
     assertThat(refused(forest, "mv", "book", "a")).contains("redirects to this tree");
     forest.run("mv", "d", "a").succeeded();
     assertThat(forest.built().read("trees/book.tree"))
         .isEqualTo(
-            "\\subtree[a]{\n  \\meta{redirect-from}{d}\n  \\meta{redirect-from}{b/c}\n  \\p{x}\n}\\p{[[a]]}");
+            """
+        \\subtree[a]{
+          \\meta{redirect-from}{d}
+          \\meta{redirect-from}{b/c}
+          \\p{x}
+        }\\p{[[a]]}\
+        """);
   }
 
   @Test
   void keepsTheDefaultHomeAndTakesFileNames() {
     TestForest forest = TestForest.of(folder, "");
     assertThat(forest.run("mv", "trees/index.tree", "trees/start.tree").succeeded().out())
-        .isEqualTo("trees/index.tree -> trees/start.tree\nforest.toml\n");
+        .isEqualTo(
+            """
+        trees/index.tree -> trees/start.tree
+        forest.toml
+        """);
     assertThat(forest.built().read("forest.toml")).startsWith("[forest]\nhome = \"start\"\n");
   }
 
@@ -132,14 +168,27 @@ class MoveCommandTest {
   @Test
   void changesNothingIfOneFileCannotTakeTheName() {
     TestForest forest =
-        TestForest.of(folder, "== old.tree\n== a.tree\n\\p{[[old]]}")
+        TestForest.of(
+                folder,
+                """
+        == old.tree
+        == a.tree
+        \\p{[[old]]}
+        """)
             .write("trees/z.tree", "\\p{é [[old]]}".getBytes(Charset.forName("windows-1252")));
     assertThat(refused(forest, "mv", "old", "群")).contains("z.tree:1:", "windows-1252");
   }
 
   @Test
   void keepsLinksAndPermissions() throws IOException {
-    TestForest forest = TestForest.of(folder, "== old.tree\n== elsewhere/a.tree\n\\p{[[old]]}");
+    TestForest forest =
+        TestForest.of(
+            folder,
+            """
+        == old.tree
+        == elsewhere/a.tree
+        \\p{[[old]]}
+        """);
     Files.createSymbolicLink(forest.path("trees/a.tree"), forest.path("elsewhere/a.tree"));
     Files.setPosixFilePermissions(
         forest.path("elsewhere/a.tree"),
@@ -156,7 +205,14 @@ class MoveCommandTest {
   void refusesUsesThatAMacroComputes() {
     TestForest forest =
         TestForest.of(
-            folder, "== ch-1.tree\n== a.tree\n\\def\\ch[n]{\\ref{ch-\\n}}\n\\p{[[ch-1]]\n\\ch{1}}");
+            folder,
+            """
+        == ch-1.tree
+        == a.tree
+        \\def\\ch[n]{\\ref{ch-\\n}}
+        \\p{[[ch-1]]
+        \\ch{1}}
+        """);
     assertThat(refused(forest, "mv", "ch-1", "intro"))
         .contains("a.tree:3:1: error[cannot-rewrite]", "computed by a macro");
     assertThat(forest.run("mv", "--force", "ch-1", "intro").succeeded().err())
@@ -196,7 +252,14 @@ class MoveCommandTest {
 
   @Test
   void aDryRunOnlyLists() {
-    TestForest forest = TestForest.of(folder, "== old.tree\n== a.tree\n\\p{[[old]]}");
+    TestForest forest =
+        TestForest.of(
+            folder,
+            """
+        == old.tree
+        == a.tree
+        \\p{[[old]]}
+        """);
     Map<String, String> before = forest.snapshot(".");
     assertThat(forest.run("mv", "-n", "old", "new").succeeded().out())
         .isEqualTo("trees/old.tree -> trees/new.tree\ntrees/a.tree\n");
@@ -266,7 +329,14 @@ class MoveCommandTest {
     forest.run("mv", "On-rings", "0012").succeeded();
     assertThat(forest.built().read("notes/algebra/0012.md"))
         .isEqualTo(
-            "---\naliases: [Rings]\nredirect-from: [Ring-theory, On-rings]\n---\n## Units\n[[#Units]]");
+            """
+        ---
+        aliases: [Rings]
+        redirect-from: [Ring-theory, On-rings]
+        ---
+        ## Units
+        [[#Units]]\
+        """);
     assertThat(forest.has("output/Ring-theory/index.html")).isTrue();
   }
 
@@ -278,7 +348,13 @@ class MoveCommandTest {
             WITH_NOTES + "== notes/Ring.md\n---\nid: old\n---\n== notes/n.md\n[[Ring]] [[old]]");
     forest.run("mv", "old", "007").succeeded();
     assertThat(forest.built().read("notes/Ring.md"))
-        .isEqualTo("---\nid: '007'\nredirect-from: [old]\n---");
+        .isEqualTo(
+            """
+        ---
+        id: '007'
+        redirect-from: [old]
+        ---\
+        """);
     assertThat(forest.read("notes/n.md")).isEqualTo("[[Ring]] [[007]]");
   }
 }

@@ -41,7 +41,13 @@ class NewCommandTest {
 
   @Test
   void countsSubtreesAndFormerAddressesEvenInBrokenFiles() {
-    TestForest forest = TestForest.of(root, "== a.tree\n\\p{unclosed \\subtree[0004]{");
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == a.tree
+        \\p{unclosed \\subtree[0004]{
+        """);
     assertThat(forest.run("new").out()).isEqualTo("trees/0005.tree\n");
     assertThat(forest.write("trees/b.tree", "\\meta{redirect-from}{0008}").run("new").out())
         .isEqualTo("trees/0009.tree\n");
@@ -50,7 +56,13 @@ class NewCommandTest {
   @ParameterizedTest
   @ValueSource(strings = {"100% sure", "}\\transclude{x} wow!", "[a](b) [[c]] #{d}", "two\nlines"})
   void theTitleStaysText(String title) {
-    TestForest forest = TestForest.of(root, "== templates/t.tree\n\\title{Default}\\taxon{Lemma}");
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == templates/t.tree
+        \\title{Default}\\taxon{Lemma}
+        """);
     forest.run("new", "--title", title, "--template", "t").succeeded();
     assertThat(
             forest
@@ -77,7 +89,18 @@ class NewCommandTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== forest.toml\n[forest]\nnotes = [\"notes\"]\n== notes/0002.md\n== templates/t.md\n---\ntitle: Old\ntaxon: Lemma\n---\nText");
+            """
+        == forest.toml
+        [forest]
+        notes = ["notes"]
+        == notes/0002.md
+        == templates/t.md
+        ---
+        title: Old
+        taxon: Lemma
+        ---
+        Text
+        """);
     assertThat(
             forest.run("new", "--markdown", "--template", "t", "--title", "Lemma: \"two\"").out())
         .isEqualTo("notes/0003.md\n");

@@ -36,13 +36,28 @@ class ConfigTest {
 
   @Test
   void aKeyOutsideItsTableIsToldWhereItBelongs() {
-    assertThat(TestForest.of(root, "== forest.toml\nhome = \"index\"").build().err())
+    assertThat(
+            TestForest.of(
+                    root,
+                    """
+        == forest.toml
+        home = "index"
+        """)
+                .build()
+                .err())
         .contains("it belongs under `[forest]`");
   }
 
   @Test
   void aBrokenConfigurationWritesNothingEvenWhenToldToKeepGoing() {
-    TestForest forest = TestForest.of(root, "== forest.toml\n[forest]\nexclude = [secret]");
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == forest.toml
+        [forest]
+        exclude = [secret]
+        """);
     assertThat(forest.build("--keep-going").status()).isOne();
     assertThat(forest.has("output")).isFalse();
   }

@@ -57,7 +57,10 @@ class ExportTest {
   @Test
   void aDeepTreeIsABookUnlessTheClassIsGiven() {
     String deep =
-        "== a.tree\n\\subtree{\\title{One}\\subtree{\\title{Two}\\subtree{\\title{Three}}}}";
+        """
+        == a.tree
+        \\subtree{\\title{One}\\subtree{\\title{Two}\\subtree{\\title{Three}}}}
+        """;
     assertThat(latexOf(deep)).contains("{book}", "\\tableofcontents", "\\chapter*{One}");
     assertThat(latexOf(deep, "--class", "amsart"))
         .contains("\\documentclass{amsart}", "\\section*{One}");
@@ -114,7 +117,14 @@ class ExportTest {
   @Test
   void onlyAnErrorInThePaperStopsIt() {
     TestForest forest =
-        TestForest.of(folder, "== a.tree\n\\p{Fine}\n== other.tree\n\\transclude{missing}");
+        TestForest.of(
+            folder,
+            """
+        == a.tree
+        \\p{Fine}
+        == other.tree
+        \\transclude{missing}
+        """);
     assertThat(export(forest).succeeded().codes()).isEmpty();
     forest.write("trees/a.tree", "\\transclude{other}");
     assertThat(export(forest).codes()).containsExactly("unknown-tree");
@@ -125,7 +135,13 @@ class ExportTest {
 
   @Test
   void aPrivateTreeIsNotExported() {
-    TestForest forest = TestForest.of(folder, "== a.tree\n\\meta{private}{true}");
+    TestForest forest =
+        TestForest.of(
+            folder,
+            """
+        == a.tree
+        \\meta{private}{true}
+        """);
     assertThat(export(forest).status()).isEqualTo(2);
     assertThat(forest.has("export")).isFalse();
   }

@@ -2,16 +2,20 @@ package forest.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.base.Digests;
+import forest.io.Folders;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class PdfTest {
   @TempDir Path folder;
 
@@ -127,7 +131,10 @@ class PdfTest {
     TestForest forest =
         TestForest.of(
             folder,
-            "== a.tree\n\\title{范畴论}\\subtree{\\title{函子}\\p{Теорема, and #{\\text{集合} α}.}}");
+            """
+        == a.tree
+        \\title{范畴论}\\subtree{\\title{函子}\\p{Теорема, and #{\\text{集合} α}.}}
+        """);
     assertThat(forest.run("export", "a").succeeded().codes()).isEmpty();
     assertThat(Pdfs.textOf(forest.path("export/a.pdf")).replace(" ", ""))
         .contains("范畴论", "函子", "Теорема", "集合α");
@@ -153,7 +160,7 @@ class PdfTest {
     byte[] first = Files.readAllBytes(forest.path("output/a/a.pdf"));
     forest.build("--skip-resources").succeeded();
     assertThat(forest.path("output/a/a.pdf")).hasBinaryContent(first);
-    Processes.discard(forest.path("build/papers"));
+    Folders.discard(forest.path("build/papers"));
     forest.build().succeeded();
     assertThat(forest.path("output/a/a.pdf")).hasBinaryContent(first);
   }
@@ -177,5 +184,42 @@ class PdfTest {
     assertThat(run.err()).contains("error[export-failed]", "no-such-package.sty");
     assertThat(forest.build().succeeded().err()).contains("warning[export-failed]");
     assertThat(forest.html("a").select("a:containsOwn(PDF)")).isEmpty();
+  }
+
+  @Test
+  void aPaperFollowsTheFilesThatItsFiguresRead() throws IOException {
+    Needs.program("latexmk");
+    TestForest forest =
+        TestForest.of(
+            folder,
+            """
+        == p.tree
+        \\title{T}\\tex{\\usepackage{mine}}{\\word}
+        """);
+    for (String word : List.of("OLD", "NEWER")) {
+      forest.write("mine.sty", "\\def\\word{" + word + "}").run("export", "p").succeeded();
+      assertThat(Pdfs.run(folder, Needs.program("pdftotext").toString(), "export/p.pdf", "-"))
+          .contains(word);
+    }
+  }
+
+  @Test
+  void anExportIsKnownAsOursWithoutTheCachesAndByTheLedgerOfTheFirstRelease() throws IOException {
+    Needs.program("latexmk");
+    TestForest forest = TestForest.of(folder, "== p.tree\n\\p{One}");
+    forest.run("export", "p").succeeded();
+    Folders.discard(forest.path("build"));
+    forest.write("trees/p.tree", "\\p{Two}").run("export", "p").succeeded();
+    String former = "build/exports/" + Digests.md5(forest.path("export/p.pdf").toString());
+    forest.write(former, forest.read("export/.p.pdf.forest-export"));
+    Files.delete(forest.path("export/.p.pdf.forest-export"));
+    forest.write("trees/p.tree", "\\p{Three}").run("export", "p").succeeded();
+    assertThat(
+            forest
+                .write("export/p.pdf", "mine")
+                .write("trees/p.tree", "\\p{Four}")
+                .run("export", "p")
+                .codes())
+        .containsExactly("export-failed");
   }
 }

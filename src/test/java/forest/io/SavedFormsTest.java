@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -27,12 +28,43 @@ class SavedFormsTest {
   private static final Map<String, String> FILES =
       Map.of(
           "forest.toml",
-              "# café\n[forest]\nhome = \"café\"\nnotes = [\"notes\"]\nbibliography = [\"refs.bib\"]\n",
+              """
+        # café
+        [forest]
+        home = "café"
+        notes = ["notes"]
+        bibliography = ["refs.bib"]
+        """,
           "trees/café.tree",
-              "\\title{Café} % comment\n\\date{2026-03-07}\n\\p{Crème\nbrûlée #{x} [[thé]] \\cite{key}}\n\\pre{\\startverb\na\nb\n\\stopverb}\n",
-          "notes/thé.md", "---\ntitle: Thé\ntags: [a]\n---\nVert\n\n- [[café]]\n",
+              """
+        \\title{Café} % comment
+        \\date{2026-03-07}
+        \\p{Crème
+        brûlée #{x} [[thé]] \\cite{key}}
+        \\pre{\\startverb
+        a
+        b
+        \\stopverb}
+        """,
+          "notes/thé.md",
+              """
+        ---
+        title: Thé
+        tags: [a]
+        ---
+        Vert
+
+        - [[café]]
+        """,
           "refs.bib",
-              "@book{key,\n  author = {Gödel, Kurt},\n  title = {Über\n  Sätze},\n  year = 1931\n}\n");
+              """
+        @book{key,
+          author = {Gödel, Kurt},
+          title = {Über
+          Sätze},
+          year = 1931
+        }
+        """);
   private static final Map<String, Function<String, byte[]>> FORMS =
       Map.of(
           "byte-order mark", text -> (MARK + text).getBytes(UTF_8),
@@ -56,6 +88,7 @@ class SavedFormsTest {
 
   @ParameterizedTest
   @MethodSource("forms")
+  @Slow
   void encodingsAndLineEnds(String form) {
     TestForest forest = clean("saved");
     Map<String, String> expected = forest.built().snapshot("output");

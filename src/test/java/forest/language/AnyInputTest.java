@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Span;
 import forest.model.Tree;
+import forest.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 
 /** Any text gives pages of well-formed XML, and diagnostics that point into it. */
+@Slow
 class AnyInputTest {
   private static final String PRELUDE =
       "\\alloc\\k\\def\\f[x]{(\\x\\x)}\\def\\l[~x]{\\subtree{\\x{}}}\\def\\o{\\object[s]{[m]{\\s#n}[n]{1}}}\\xmlns:n{urn:n}";

@@ -49,8 +49,18 @@ class ForestFolderTest {
   void foldersAreSearchedDeeplyWithoutHiddenNamesAndAFileCountsOnce() {
     Sample sample =
         sample(
-            "trees = [\"trees\", \"trees/deep\", \"more\"]\nassets = [\"absent\"]",
-            "== trees/deep/er/a.tree\n== more/b.c.tree\n== trees/.hidden.tree\n== trees/.old/c.tree\n== trees/d.txt\n== elsewhere/e.tree\n");
+            """
+        trees = ["trees", "trees/deep", "more"]
+        assets = ["absent"]\
+        """,
+            """
+        == trees/deep/er/a.tree
+        == more/b.c.tree
+        == trees/.hidden.tree
+        == trees/.old/c.tree
+        == trees/d.txt
+        == elsewhere/e.tree
+        """);
     assertThat(sample.view("trees", "")).isEqualTo("a b.c index");
     assertThat(codes(sample)).isEmpty();
   }
@@ -69,7 +79,13 @@ class ForestFolderTest {
 
   @Test
   void twoFilesWithOneAddressAreAnErrorThatNamesBoth() {
-    Sample sample = sample("", "== trees/x/a.tree\n== trees/y/a.tree\n");
+    Sample sample =
+        sample(
+            "",
+            """
+        == trees/x/a.tree
+        == trees/y/a.tree
+        """);
     assertThat(codes(sample)).containsExactly("error duplicate-address");
     assertThat(sample.diagnostics().toString()).contains("trees/x/a.tree", "trees/y/a.tree");
   }
@@ -93,7 +109,12 @@ class ForestFolderTest {
   void theDialectKeyOverridesOldKeysWhichKeepTheirMeaning() {
     ForestConfig config =
         config(
-            "dialect = 5\nroot = \"start\"\nbase_url = \"https://example.org/notes\"\ntheme = \"look\"");
+            """
+        dialect = 5
+        root = "start"
+        base_url = "https://example.org/notes"
+        theme = "look"\
+        """);
     assertThat(config.isForester4()).isFalse();
     assertThat(config.home()).isEqualTo("start");
     assertThat(config.url().urlOf("a b")).isEqualTo("https://example.org/notes/a%20b/");

@@ -30,7 +30,12 @@ import org.junit.jupiter.api.io.TempDir;
 class LanguageTest {
   private static final Path CASES = Path.of("src/test/resources/language");
   private static final String DIALECT_4 =
-      "== forest.toml\n[forest]\nroot = \"index\"\nbase_url = \"https://example.org/notes/\"\n";
+      """
+        == forest.toml
+        [forest]
+        root = "index"
+        base_url = "https://example.org/notes/"
+        """;
 
   @TempDir Path scratch;
 

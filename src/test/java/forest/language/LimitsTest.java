@@ -6,6 +6,7 @@ import forest.cli.Main;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.io.TextDecoder;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runaway input is refused and honest input is built, in a JVM with 512 MB of heap. */
+@Slow
 class LimitsTest {
   private static final int DOUBLINGS = 40;
   private static final String PARAGRAPH =

@@ -1,7 +1,6 @@
 package forest.language;
 
 import forest.base.Parallel;
-import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
@@ -10,7 +9,6 @@ import forest.io.Storage;
 import forest.layout.Outline;
 import forest.layout.Section;
 import forest.link.Edition;
-import forest.load.Workspace;
 import forest.model.Content;
 import forest.model.Tree;
 import forest.resource.Resources;
@@ -36,14 +34,7 @@ final class Sample {
     TestForest.of(folder, files.startsWith("== ") ? files : "== a.tree\n" + files);
     Storage storage = new DiskStorage();
     ForestConfig config = ForestConfig.read(storage, folder.resolve(ForestConfig.FILE_NAME));
-    forest =
-        Parallel.start(
-                () ->
-                    Forest.of(
-                        config,
-                        new Workspace(config, storage).load(Progress.NONE),
-                        Edition.PUBLISHED))
-            .get();
+    forest = Parallel.start(() -> Forest.read(config, storage, Edition.PUBLISHED)).get();
     context =
         new RenderContext(
             forest, new Resources(config, storage, ScriptEngine.AUTO, false), Map.of(), false);

@@ -67,7 +67,12 @@ class CrossReferencesTest {
   @Test
   void reportsUnknownAndRepeatedLabels() {
     TestForest.Run run =
-        forest("== a.tree\n\\equation[euler]{a}\\equation[euler]{b}\\p{\\eqref{eular}}").build();
+        forest(
+                """
+        == a.tree
+        \\equation[euler]{a}\\equation[euler]{b}\\p{\\eqref{eular}}
+        """)
+            .build();
     assertThat(run.codes()).containsExactly("duplicate-label", "unknown-equation");
     assertThat(run.err()).contains("did you mean `euler`?");
   }
@@ -140,7 +145,10 @@ class CrossReferencesTest {
   void indexesTermsUnderTheirInitials() {
     Document index =
         forest(
-                "== a.tree\n\\title{Home of terms}\\p{\\deftech{field} \\deftech{étale map} \\deftech{End}}")
+                """
+        == a.tree
+        \\title{Home of terms}\\p{\\deftech{field} \\deftech{étale map} \\deftech{End}}
+        """)
             .built()
             .html("forest-site/terms");
     assertThat(index.select(".term-index > li > a").eachText())
@@ -153,7 +161,10 @@ class CrossReferencesTest {
   void aTodoIsNowhereButInADraft() {
     TestForest forest =
         forest(
-                "== a.tree\n\\p{Done.\\todo{XYZZY \\deftech{XYZZY}}}\\todo{\\subtree[xyzzy]{\\title{XYZZY}}}")
+                """
+        == a.tree
+        \\p{Done.\\todo{XYZZY \\deftech{XYZZY}}}\\todo{\\subtree[xyzzy]{\\title{XYZZY}}}
+        """)
             .built();
     assertThat(forest.snapshot("output").toString().toUpperCase(Locale.ROOT).contains("XYZZY"))
         .isFalse();
@@ -164,7 +175,14 @@ class CrossReferencesTest {
   @Test
   void theWebShowsNoContentForPrint() {
     assertThat(
-            forest("== a.tree\n\\p{a \\webonly{web}\\printonly{paper} z}").built().html("a").text())
+            forest(
+                    """
+        == a.tree
+        \\p{a \\webonly{web}\\printonly{paper} z}
+        """)
+                .built()
+                .html("a")
+                .text())
         .contains("a web z");
   }
 

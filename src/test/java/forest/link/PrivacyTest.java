@@ -4,9 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import forest.io.Folders;
 import forest.model.FigureSource;
+import forest.testing.Slow;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PrivacyTest {
   private static final String CONFIG =
-      "[forest]\nurl = \"https://example.org/\"\nassets = [\"assets\"]\nnotes = [\"notes\"]\nexclude = [\"trees/diary/**\"]\n";
+      """
+        [forest]
+        url = "https://example.org/"
+        assets = ["assets"]
+        notes = ["notes"]
+        exclude = ["trees/diary/**"]
+        """;
   private static final int NOTES = 8;
 
   @TempDir Path root;
@@ -35,6 +42,7 @@ class PrivacyTest {
    * Builds a random forest in public, then hides some of it and searches every byte that is left.
    */
   @Property(tries = 10, seed = "10", shrinking = ShrinkingMode.OFF)
+  @Slow
   void nothingOfAPrivateTreeReachesTheOutput(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Path folder = Files.createTempDirectory("privacy");
@@ -69,7 +77,7 @@ class PrivacyTest {
       }
       hidden.forEach(n -> assertThat(forest.has("output/n" + n)).isFalse());
     } finally {
-      Processes.discard(folder);
+      Folders.discard(folder);
     }
   }
 
@@ -85,7 +93,17 @@ class PrivacyTest {
     forest.write("assets/file" + n + ".txt", marker);
     if (random.nextInt(3) == 0) {
       String rest =
-          "title: M title\ntags: [M]\naliases: [Malias]\n---\nM $M$ [[%s]] [f](../assets/file%d.txt)\n\n## M heading\n\n%s"
+          """
+        title: M title
+        tags: [M]
+        aliases: [Malias]
+        ---
+        M $M$ [[%s]] [f](../assets/file%d.txt)
+
+        ## M heading
+
+        %s\
+        """
               .replace("M", marker)
               .formatted(other, n, n + 1 < NOTES ? "![[" + next + "]]" : "");
       String flag =
@@ -157,7 +175,10 @@ class PrivacyTest {
     TestForest forest =
         TestForest.of(
                 root,
-                "== a.tree\n\\p{open}\\subtree{\\meta{private}{true}\\p{shut}\\subtree[b]{\\p{shut}}}\\subtree[c]{\\meta{private}{true}\\p{shut}}")
+                """
+        == a.tree
+        \\p{open}\\subtree{\\meta{private}{true}\\p{shut}\\subtree[b]{\\p{shut}}}\\subtree[c]{\\meta{private}{true}\\p{shut}}
+        """)
             .built();
     assertThat(forest.read("output/a/index.html") + forest.read("output/a/index.xml"))
         .contains("open")
@@ -170,7 +191,14 @@ class PrivacyTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== a.tree\n\\meta{private}{draft}\n== b.tree\n\\meta{private}{true}\n== c.tree\n\\meta{private}{false}");
+            """
+        == a.tree
+        \\meta{private}{draft}
+        == b.tree
+        \\meta{private}{true}
+        == c.tree
+        \\meta{private}{false}
+        """);
     assertThat(
             Stream.of("a", "b", "c").filter(name -> forest.built("--draft").has("output/" + name)))
         .containsExactly("a", "c");
@@ -179,7 +207,14 @@ class PrivacyTest {
 
   @Test
   void anErrorThatSwallowsTheFlagDoesNotPublishTheFile() {
-    TestForest forest = TestForest.of(root, "== a.tree\n\\p{shut}\\def\\x{\n\\meta{private}{true}");
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == a.tree
+        \\p{shut}\\def\\x{
+        \\meta{private}{true}
+        """);
     assertThat(forest.build("--keep-going").status()).isOne();
     assertThat(forest.has("output/a")).isFalse();
   }

@@ -3,7 +3,9 @@ package forest.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.base.Digests;
+import forest.base.Fingerprint;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.SystemProperty;
 import forest.testing.TestForest;
 import java.io.IOException;
@@ -14,9 +16,18 @@ import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class ConversionsTest {
   private static final String COPY =
-      "== forest.toml\n[[converters]]\nglob = 'docs/*.page'\ncommand = ['sh', 'copy.sh', '{input}']\ndepends = ['docs/*.bib']\n== copy.sh\nbasename \"$1\" >> build/runs; cat \"$1\"\n";
+      """
+        == forest.toml
+        [[converters]]
+        glob = 'docs/*.page'
+        command = ['sh', 'copy.sh', '{input}']
+        depends = ['docs/*.bib']
+        == copy.sh
+        basename "$1" >> build/runs; cat "$1"
+        """;
 
   @TempDir Path root;
 
@@ -102,7 +113,15 @@ class ConversionsTest {
 
   @Test
   void aDocumentIsConvertedAgainOnlyWhenItOrADependencyChanges() {
-    TestForest forest = copying("== docs/a.page\n<p>a\n== docs/b.page\n<p>b").built();
+    TestForest forest =
+        copying(
+                """
+        == docs/a.page
+        <p>a
+        == docs/b.page
+        <p>b
+        """)
+            .built();
     Function<TestForest, List<String>> runs =
         edited ->
             edited.write("build/runs", "").built().read("build/runs").lines().sorted().toList();
@@ -111,7 +130,10 @@ class ConversionsTest {
     assertThat(runs.apply(forest.write("docs/refs.bib", ""))).containsExactly("a.page", "b.page");
     assertThat(
             runs.apply(
-                forest.write("build/converted/" + Digests.md5("docs/b.page") + ".html", "<p>")))
+                forest.write(
+                    "build/cache/converted/"
+                        + Long.toHexString(new Fingerprint().add("docs/b.page").value()),
+                    "<p>")))
         .containsExactly("b.page");
     assertThat(forest.built("--skip-resources").xml("a").expectFirst("fr|mainmatter").text())
         .isEqualTo("new");
@@ -133,7 +155,14 @@ class ConversionsTest {
   @Test
   void withoutTheToolEachDocumentKeepsItsAddress() {
     TestForest forest =
-        copying("== docs/a.page\n<p>words\n== docs/b.page\n== c.tree\n\\transclude{a}")
+        copying(
+                """
+        == docs/a.page
+        <p>words
+        == docs/b.page
+        == c.tree
+        \\transclude{a}
+        """)
             .built("--skip-resources");
     assertThat(forest.has("build/runs")).isFalse();
     assertThat(forest.html("c").text()).contains("has not been converted").doesNotContain("words");

@@ -76,7 +76,13 @@ class LiterateSourcesTest {
             "§ Sums",
             "¶ Of x^2 in Rings.",
             "¶ Doubles. /- nested -/",
-            "def two := \"\n/-- no prose -/\nimport Nothing\"\n/- /-- nor this -/ -/\ndef set_optional := '\"'",
+            """
+        def two := "
+        /-- no prose -/
+        import Nothing"
+        /- /-- nor this -/ -/
+        def set_optional := '"'\
+        """,
             "§ Next");
     assertThat(forest.xml("Lib.Sum").expectFirst("fr|mainmatter").select("fr|tree html|pre"))
         .hasSize(1);
@@ -125,7 +131,13 @@ class LiterateSourcesTest {
             "f' = 'x' -- | trailing\n-- plain");
     assertThat(importLinks(forest, "Data.A")).containsExactly("/Data.B/");
     assertThat(parts(forest, "lib.Queue"))
-        .containsExactly("¶ Pushes (* all *).", "let push = {|\n(** raw *)|}\n(**/**)");
+        .containsExactly(
+            "¶ Pushes (* all *).",
+            """
+        let push = {|
+        (** raw *)|}
+        (**/**)\
+        """);
     assertThat(importLinks(forest, "lib.Queue")).containsExactly("/lib.Util/");
     assertThat(parts(forest, "lib.Queue.mli")).containsExactly("val push : string");
   }
@@ -166,7 +178,13 @@ class LiterateSourcesTest {
             "def f():",
             "¶ First \\beta.",
             "¶ Second.",
-            "    g(\n        '''argument'''\n    )\nx = '''\n'''");
+            """
+            g(
+                '''argument'''
+            )
+        x = '''
+        '''\
+        """);
     assertThat(importLinks(forest, "pkg.a")).containsExactly("/pkg.b/", "/pkg/", "/pkg.b/");
   }
 
@@ -226,8 +244,21 @@ class LiterateSourcesTest {
   void otherCommentStylesCanBeConfigured() {
     TestForest forest =
         forest(
-                "glob = '*.jl'\ndoc_line = '##'\ndoc_block = ['#=', '=#']\nimports = '^include\\(\"(\\w+)\\.jl\"\\)'",
-                "== src/a.jl\ninclude(\"b.jl\")\n## One.\nx = 1 # plain\n#= Two. =#\n== src/b.jl\n== src/c.py")
+                """
+        glob = '*.jl'
+        doc_line = '##'
+        doc_block = ['#=', '=#']
+        imports = '^include\\("(\\w+)\\.jl"\\)'\
+        """,
+                """
+        == src/a.jl
+        include("b.jl")
+        ## One.
+        x = 1 # plain
+        #= Two. =#
+        == src/b.jl
+        == src/c.py
+        """)
             .built();
     assertThat(parts(forest, "a")).containsExactly("¶ One.", "x = 1 # plain", "¶ Two.");
     assertThat(importLinks(forest, "a")).containsExactly("/b/");
@@ -238,8 +269,22 @@ class LiterateSourcesTest {
   void theContentsPageNestsOrdersRetitlesAndExcludes() {
     TestForest forest =
         forest(
-                "address = 'api'\ntitle = 'API'\nprefix = 'm-'\nexclude = ['A.Internal', 'test/**']\norder = ['Z.Two']\ntitles = { 'A.B' = 'Basics' }",
-                "== src/A.lean\n== src/A/B.lean\n== src/A/Internal/X.lean\n== src/test/T.lean\n== src/Z/One.lean\n== src/Z/Two.lean")
+                """
+        address = 'api'
+        title = 'API'
+        prefix = 'm-'
+        exclude = ['A.Internal', 'test/**']
+        order = ['Z.Two']
+        titles = { 'A.B' = 'Basics' }\
+        """,
+                """
+        == src/A.lean
+        == src/A/B.lean
+        == src/A/Internal/X.lean
+        == src/test/T.lean
+        == src/Z/One.lean
+        == src/Z/Two.lean
+        """)
             .built();
     Element list = forest.html("api").expectFirst("ul.modules");
     assertThat(list.select("> li").eachText()).containsExactly("Z Z.Two Z.One", "A Basics");
@@ -253,8 +298,21 @@ class LiterateSourcesTest {
   void problemsPointIntoTheSourceOrTheSettings() {
     TestForest.Run run =
         forest(
-                "order = ['Mian']\n[[literate]]\nfolder = 'gone'",
-                "== src/Main.java\nclass A {\n  /**\n   * {@code x}\n   * See [[nowhere]].\n   */\n}\n== src/index.py")
+                """
+        order = ['Mian']
+        [[literate]]
+        folder = 'gone'\
+        """,
+                """
+        == src/Main.java
+        class A {
+          /**
+           * {@code x}
+           * See [[nowhere]].
+           */
+        }
+        == src/index.py
+        """)
             .build();
     assertThat(run.codes())
         .contains("unknown-key", "missing-folder", "broken-link", "duplicate-address");

@@ -3,6 +3,7 @@ package forest.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import forest.tool.Processes;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class ProgramExampleTest {
   @TempDir Path root;
 

@@ -28,7 +28,11 @@ class SourceWatcherTest {
     TestForest forest =
         TestForest.of(
             folder.resolve("forest"),
-            "== forest.toml\n[forest]\ntrees = [\"trees\", \"../shared\"]\n");
+            """
+        == forest.toml
+        [forest]
+        trees = ["trees", "../shared"]
+        """);
     Files.createSymbolicLink(forest.path("trees/link"), outside.path("linked"));
     SourceWatcher watcher =
         SourceWatcher.start(

@@ -103,9 +103,33 @@ class CompletionTest {
     assertThat(tab.type("![[tor‸]]").completions()).containsExactly("torus.png");
     assertThat(tab.type("As [see @ser‸]").completions()).containsExactly("serre77");
     assertThat(tab.type("On #geo‸").completions()).containsExactly("geometry");
-    assertThat(tab.type("---\ntags:\n  - geo‸\n---\n").completions()).containsExactly("geometry");
-    assertThat(tab.type("---\ntaxon: The‸\n---\n").completions()).containsExactly("Theorem");
-    assertThat(tab.type("```forest\n\\import{macros}\\p{\\se‸}\n```\n").completions())
+    assertThat(
+            tab.type(
+                    """
+        ---
+        tags:
+          - geo‸
+        ---
+        """)
+                .completions())
+        .containsExactly("geometry");
+    assertThat(
+            tab.type(
+                    """
+        ---
+        taxon: The‸
+        ---
+        """)
+                .completions())
+        .containsExactly("Theorem");
+    assertThat(
+            tab.type(
+                    """
+        ```forest
+        \\import{macros}\\p{\\se‸}
+        ```
+        """)
+                .completions())
         .startsWith("see");
   }
 }

@@ -2,6 +2,7 @@ package forest.lsp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,7 @@ class DiagnosticsTest {
   }
 
   @Test
+  @Slow
   void reportsFormulasAssetsAndPrivateTreesAfterAPauseAndWritesNothing() throws Exception {
     TestForest forest =
         TestForest.of(
@@ -115,7 +117,13 @@ class DiagnosticsTest {
     tab.replace("late", "later").await();
     Files.move(forest.path("trees/new"), forest.path("attic"));
     tab.await("unknown-tree");
-    forest.write("forest.toml", "[forest]\ntrees = [\"trees\", \"attic\"]\ncolour = 1\n");
+    forest.write(
+        "forest.toml",
+        """
+        [forest]
+        trees = ["trees", "attic"]
+        colour = 1
+        """);
     tab.await();
     editor.await(forest.path("forest.toml"), "unknown-key");
     Files.delete(forest.path("attic/later.tree"));
@@ -123,9 +131,15 @@ class DiagnosticsTest {
   }
 
   @Test
+  @Slow
   void inALargeForestTheEditedFileComesFirstAndTheRestFollows() throws Exception {
     TestForest forest =
-        TestForest.of(folder, "== far.tree\n\\p{\\deftech{ring}}\\equation[e]{x}\\ref{part}");
+        TestForest.of(
+            folder,
+            """
+        == far.tree
+        \\p{\\deftech{ring}}\\equation[e]{x}\\ref{part}
+        """);
     IntStream.range(0, SnapshotUpdater.LARGE_FOREST)
         .forEach(i -> forest.write("trees/note" + i + ".tree", ""));
     Tab tab = editor.open(forest, "trees/index.tree", "\\subtree[part]{}");
@@ -162,6 +176,7 @@ class DiagnosticsTest {
   }
 
   @Test
+  @Slow
   void servesAGivenForestThroughALinkAndExitsCleanly() throws Exception {
     TestForest.of(folder.resolve("real"), "== deep.tree\n" + "\\p{".repeat(990) + "}".repeat(990));
     TestForest linked =
@@ -189,6 +204,7 @@ class DiagnosticsTest {
   }
 
   @Test
+  @Slow
   void servesAFolderWithoutConfigurationAndEndsWithItsEditor() throws Exception {
     TestForest vault = TestForest.at(folder).write("A note.md", "[[Nothing]]\n");
     Editor own = new Editor(new ClientCapabilities(), folder);

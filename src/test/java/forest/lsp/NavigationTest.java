@@ -78,10 +78,21 @@ class NavigationTest {
   void hoversOverTreesAndMacros() {
     Tab tab = open("trees/user.tree");
     assertThat(tab.at("[[gr‸oup").hover())
-        .startsWith("**Definition. Group \\<b\\>**\n\nA monoid with `x_1^{-1}`.");
+        .startsWith(
+            """
+        **Definition. Group \\<b\\>**
+
+        A monoid with `x_1^{-1}`.\
+        """);
     assertThat(tab.at("\\s‸ee").hover())
         .isEqualTo(
-            "```forester\n% Links to a tree.\n\\def\\see[where]{see [[\\where]]}\n```\ntrees/macros.tree, line 2");
+            """
+        ```forester
+        % Links to a tree.
+        \\def\\see[where]{see [[\\where]]}
+        ```
+        trees/macros.tree, line 2\
+        """);
     assertThat(tab.at("‸\\p").hover()).contains("\\p{…}", "Built in");
     assertThat(tab.at("[w‸eb").hover()).isEmpty();
   }
@@ -173,7 +184,12 @@ class NavigationTest {
   void coloursByMeaning() {
     Tab tab =
         open("trees/user.tree")
-            .type("\\def\\f[x]{\\x} % 100\\%\n\\p{🌲\\% \\f{#{\\to}}[[group]]\\verb!|%\nb!}");
+            .type(
+                """
+        \\def\\f[x]{\\x} % 100\\%
+        \\p{🌲\\% \\f{#{\\to}}[[group]]\\verb!|%
+        b!}\
+        """);
     List<Integer> data =
         Editor.answer(tab.service.semanticTokensFull(new SemanticTokensParams(tab.id))).getData();
     List<String> tokens = new ArrayList<>();

@@ -22,7 +22,14 @@ class RefactoringTest {
   @Test
   void renamesAnAddressInUnsavedText() throws IOException {
     TestForest forest =
-        TestForest.of(folder, "== old.tree\n\\title{Old}\n== other.tree\n\\transclude{old}");
+        TestForest.of(
+            folder,
+            """
+        == old.tree
+        \\title{Old}
+        == other.tree
+        \\transclude{old}\
+        """);
     Tab tab = editor.open(forest, "trees/index.tree", "\\p{🌲 [[o‸ld]] old}");
     assertThat(tab.renameOffer()).hasValue("old");
     assertThatThrownBy(() -> tab.rename("other"))
@@ -77,7 +84,14 @@ class RefactoringTest {
   void createsAMissingTreeOrNote() throws IOException {
     TestForest forest =
         TestForest.of(
-            folder, "== forest.toml\n[forest]\nnotes = [\"notes\"]\n== notes/a.md\n[[New idea]]");
+            folder,
+            """
+        == forest.toml
+        [forest]
+        notes = ["notes"]
+        == notes/a.md
+        [[New idea]]
+        """);
     Tab tab = editor.open(forest, "trees/index.tree", "\\transclude{mis‸sing}");
     tab.apply(tab.action("Create missing.tree").getEdit());
     Tab note = editor.open(forest, "notes/a.md").at("New‸ idea");
@@ -89,13 +103,31 @@ class RefactoringTest {
   @Test
   void createsAndTranscludesTheNextTreeOfASeries() throws IOException {
     TestForest forest =
-        TestForest.of(folder, "== alg-0007.tree\n== moved.tree\n\\meta{redirect-from}{alg-0008}");
+        TestForest.of(
+            folder,
+            """
+        == alg-0007.tree
+        == moved.tree
+        \\meta{redirect-from}{alg-0008}
+        """);
     Tab tab =
         editor.open(
-            forest, "trees/alg-0007.tree", "\\meta{private}{true}\n\\p{One‸\ntwo}\n\\p{Three}\n");
+            forest,
+            "trees/alg-0007.tree",
+            """
+        \\meta{private}{true}
+        \\p{One‸
+        two}
+        \\p{Three}
+        """);
     tab.apply(tab.action("Create alg-0009.tree and transclude it here").getEdit());
     assertThat(forest.read("trees/alg-0007.tree"))
-        .endsWith("two}\n\\transclude{alg-0009}\n\\p{Three}\n");
+        .endsWith(
+            """
+        two}
+        \\transclude{alg-0009}
+        \\p{Three}
+        """);
     assertThat(forest.read("trees/alg-0009.tree")).contains("\\meta{private}{true}");
   }
 
@@ -119,7 +151,12 @@ class RefactoringTest {
     tab.apply(tab.action(EXTRACT).getEdit());
     assertThat(forest.read("trees/book.tree")).endsWith("{mine}\n\\transclude{part}\n");
     assertThat(forest.read("trees/part.tree"))
-        .endsWith("\\date{2020}\n\\title{Part}\\date{2021}\n\\p{\\hi \\own}\n");
+        .endsWith(
+            """
+        \\date{2020}
+        \\title{Part}\\date{2021}
+        \\p{\\hi \\own}
+        """);
     assertThat(forest.built().read("output/part/index.html")).isEqualTo(page);
   }
 
@@ -159,13 +196,25 @@ class RefactoringTest {
   void addsAMissingImport() throws IOException {
     TestForest forest =
         TestForest.of(
-            folder, "== macros.tree\n\\def\\R{R}\n== all.tree\n\\export{macros}\n== empty.tree\n");
+            folder,
+            """
+        == macros.tree
+        \\def\\R{R}
+        == all.tree
+        \\export{macros}
+        == empty.tree
+        """);
     Tab tab = editor.open(forest, "trees/index.tree", "\\import{empty} % why\n\\p{#{\\‸R}}");
     assertThat(tab.actions())
         .extracting(CodeAction::getTitle)
         .startsWith("Import macros for \\R", "Import all for \\R");
     tab.apply(tab.action("Import macros for \\R").getEdit());
     assertThat(forest.read("trees/index.tree"))
-        .isEqualTo("\\import{empty} % why\n\\import{macros}\n\\p{#{\\R}}");
+        .isEqualTo(
+            """
+        \\import{empty} % why
+        \\import{macros}
+        \\p{#{\\R}}\
+        """);
   }
 }

@@ -3,6 +3,7 @@ package forest.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.File;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Slow
 class ExamplesTest {
   @TempDir Path root;
 

@@ -3,12 +3,14 @@ package forest.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ways to get {@code forest}. */
+@Slow
 class InstallIT {
   @TempDir Path root;
 

@@ -2,6 +2,7 @@ package forest.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import forest.tool.Processes;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only whole processes show: kills, races, locales and full disks. */
+@Slow
 class ProcessesIT {
   private static final int NOTES = 1500;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Browser;
 import forest.testing.Served;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What an author sees in the browser while they edit. */
+@Slow
 class LivePageTest {
   private static final String LONG_PAGE =
       "\\subtree[part]{\\title{Part}\\p{Folded}}" + "\\p{Some words to fill the page.}".repeat(100);

@@ -4,10 +4,10 @@ import static forest.testing.Served.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.io.Folders;
 import forest.resource.Assets;
 import forest.testing.Served;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +20,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ServeTest {
   private static final String CONFIG =
-      "[forest]\nurl = \"https://example.org/notes/\"\nassets = [\"assets\"]\n";
+      """
+        [forest]
+        url = "https://example.org/notes/"
+        assets = ["assets"]
+        """;
 
   @TempDir Path root;
   private TestForest forest;
@@ -31,7 +35,16 @@ class ServeTest {
     forest =
         TestForest.of(
                 root,
-                "== a é.tree\n\\p{first [f](\\route-asset{assets/f.txt})}\n== assets/f.txt\none\n== draft.tree\n\\meta{private}{draft}\n== secret.tree\n\\meta{private}{true}")
+                """
+        == a é.tree
+        \\p{first [f](\\route-asset{assets/f.txt})}
+        == assets/f.txt
+        one
+        == draft.tree
+        \\meta{private}{draft}
+        == secret.tree
+        \\meta{private}{true}
+        """)
             .write("forest.toml", CONFIG);
     served = new Served(forest);
   }
@@ -95,7 +108,7 @@ class ServeTest {
                 && served.get("/notes/b/").startsWith("HTTP/1.1 404"));
     forest.write("trees/moved/er/c.tree", "\\p{fifth}");
     eventually(() -> served.get("/notes/c/").contains("fifth"));
-    Processes.discard(forest.path("trees/moved"));
+    Folders.discard(forest.path("trees/moved"));
     eventually(() -> served.get("/notes/c/").startsWith("HTTP/1.1 404"));
   }
 

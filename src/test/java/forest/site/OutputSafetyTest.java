@@ -3,8 +3,9 @@ package forest.site;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import forest.io.Folders;
+import forest.testing.Slow;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,16 @@ class OutputSafetyTest {
 
   @Test
   void onlyChangedFilesAreRewritten() throws IOException {
-    TestForest forest = TestForest.of(root, "== a.tree\n\\p{a}\n== b.tree\n\\p{b}").built();
+    TestForest forest =
+        TestForest.of(
+                root,
+                """
+        == a.tree
+        \\p{a}
+        == b.tree
+        \\p{b}
+        """)
+            .built();
     FileTime longAgo = FileTime.fromMillis(0);
     for (String page : List.of("a", "b")) {
       Files.setLastModifiedTime(forest.path("output/" + page + "/index.html"), longAgo);
@@ -37,11 +47,22 @@ class OutputSafetyTest {
     TestForest forest =
         TestForest.of(
                 root,
-                "== a.tree\n\\p{a}\n== b.tree\n\\p{b}\n== output/CNAME\nx\n== output/.git/HEAD\nx\n== output/b/mine.txt\nx")
+                """
+        == a.tree
+        \\p{a}
+        == b.tree
+        \\p{b}
+        == output/CNAME
+        x
+        == output/.git/HEAD
+        x
+        == output/b/mine.txt
+        x
+        """)
             .built();
     Files.delete(forest.path("trees/a.tree"));
     Files.delete(forest.path("trees/b.tree"));
-    Processes.discard(forest.path("build"));
+    Folders.discard(forest.path("build"));
     assertThat(forest.built().snapshot("output"))
         .containsKeys("CNAME", ".git/HEAD", "b/mine.txt")
         .doesNotContainKey("b/index.html");
@@ -49,6 +70,7 @@ class OutputSafetyTest {
   }
 
   @Test
+  @Slow
   void aPageTooLargeToBufferIsWrittenWholeAndOnlyOnce() {
     TestForest forest =
         TestForest.of(root, "== a.tree\n\\p{" + "#{\\frac{a}{b}}".repeat(20_000) + "}").built();
@@ -116,10 +138,18 @@ class OutputSafetyTest {
   @Test
   void linksInTheOutputAreNotWrittenThrough() throws IOException {
     TestForest forest =
-        TestForest.of(root, "== a.tree\n\\p{a}\n== outside/file\nmine\n== output/x\n");
+        TestForest.of(
+            root,
+            """
+        == a.tree
+        \\p{a}
+        == outside/file
+        mine
+        == output/x
+        """);
     Files.createSymbolicLink(forest.path("output/index.html"), forest.path("outside/file"));
     forest.built();
-    Processes.discard(forest.path("output/a"));
+    Folders.discard(forest.path("output/a"));
     Files.createSymbolicLink(forest.path("output/a"), forest.path("outside"));
     assertThat(forest.build().err()).contains("error[cannot-write]", "symbolic link");
     assertThat(forest.snapshot("outside")).isEqualTo(Map.of("file", "mine"));
@@ -139,7 +169,14 @@ class OutputSafetyTest {
 
   @Test
   void aRenamedTreeKeepsItsOldUrlUntilAnotherTreeTakesIt() {
-    TestForest forest = TestForest.of(root, "== new.tree\n\\meta{redirect-from}{old}").built();
+    TestForest forest =
+        TestForest.of(
+                root,
+                """
+        == new.tree
+        \\meta{redirect-from}{old}
+        """)
+            .built();
     assertThat(forest.html("old").select("meta[http-equiv=refresh]").attr("content"))
         .endsWith("url=/new/");
     assertThat(forest.write("trees/old.tree", "\\title{Again}").built().html("old").title())

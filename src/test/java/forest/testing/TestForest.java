@@ -61,7 +61,12 @@ public final class TestForest {
     TestForest forest =
         new TestForest(root)
             .write(
-                "forest.toml", "[forest]\nurl = \"https://example.org/\"\nassets = [\"assets\"]\n")
+                "forest.toml",
+                """
+        [forest]
+        url = "https://example.org/"
+        assets = ["assets"]
+        """)
             .write("trees/index.tree", "\\title{Home}\n");
     for (String file : ("\n" + files).split("\n== ", -1)) {
       if (!file.isBlank()) {

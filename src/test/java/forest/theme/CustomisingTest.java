@@ -37,7 +37,13 @@ class CustomisingTest {
         extra_js = ["a.js", "b.mjs"]
         navigation = [{ target = "index" }, { label = "<Code>", target = "https://example.org/code" }, { label = "Tags", target = "forest-site/tags/" }]
         """,
-                "== art/icon.png\nicon\n== theme/my style.css\n== a.js\n== b.mjs\n")
+                """
+        == art/icon.png
+        icon
+        == theme/my style.css
+        == a.js
+        == b.mjs
+        """)
             .built();
     for (Document page : List.of(forest.html("base"), forest.html("base/forest-site/tags"))) {
       assertThat(page.select("html").attr("lang")).isEqualTo("fr");
@@ -133,7 +139,14 @@ class CustomisingTest {
 
   @Test
   void aTreeThatAsksForAnUnknownTemplateHasTheUsualOne() {
-    TestForest forest = withSite("", "== a.tree\n\\title{A}\n\\meta{template}{pgae}");
+    TestForest forest =
+        withSite(
+            "",
+            """
+        == a.tree
+        \\title{A}
+        \\meta{template}{pgae}
+        """);
     assertThat(forest.build().succeeded().err())
         .contains("a.tree:2:17", "bad-template", "did you mean `page`?");
     assertThat(forest.html("base/a").select("h1").text()).isEqualTo("A [a]");

@@ -2,6 +2,7 @@ package forest.theme;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,7 +63,7 @@ class GeneratedPagesTest {
     Document page = TestForest.of(folder, FOREST).built().html("forest-site/statistics");
     assertThat(page.select(".statistics div").eachText())
         .containsExactly(
-            "Trees 4", "Links 1", "Transclusions 1", "Words 10", "Formulas 1", "Orphans 1");
+            "Trees 4", "Links 1", "Transclusions 1", "Words 14", "Formulas 1", "Orphans 1");
     assertThat(page.select("[data-list=Orphans] .entry a").eachAttr("href"))
         .containsExactly("/work/");
   }
@@ -161,6 +162,7 @@ class GeneratedPagesTest {
   }
 
   @Test
+  @Slow
   void theIndexIsTheSameOnAnyNumberOfThreads() {
     TestForest forest = TestForest.of(folder, FOREST);
     IntStream.range(0, 200)

@@ -169,7 +169,14 @@ class HtmlPageTest {
 
   @Test
   void aPageDoesNotChangeWithTheRestOfTheForest() {
-    TestForest forest = TestForest.of(folder, "== a.tree\n\\tag{Some tag}\\p{[[index]]}").built();
+    TestForest forest =
+        TestForest.of(
+                folder,
+                """
+        == a.tree
+        \\tag{Some tag}\\p{[[index]]}
+        """)
+            .built();
     String before = forest.read("output/a/index.html");
     assertThat(
             forest
@@ -184,7 +191,10 @@ class HtmlPageTest {
     Document page =
         TestForest.of(
                 folder,
-                "== a.tree\n\\p{In \\tex{}{C++} now}\\p{So \\tex{}{\\begin{tikzcd}A\\end{tikzcd}} commutes}")
+                """
+        == a.tree
+        \\p{In \\tex{}{C++} now}\\p{So \\tex{}{\\begin{tikzcd}A\\end{tikzcd}} commutes}
+        """)
             .built("--skip-resources")
             .html("a");
     assertThat(page.select("article > .body > *").stream().map(paragraph -> paragraph.tagName()))
@@ -213,7 +223,14 @@ class HtmlPageTest {
   @Test
   void codeLosesTheLineBreakThatOpensIt() {
     assertThat(
-            TestForest.of(folder, "== a.tree\n\\pre{\\code{\\verb~|\n  x\n~}}")
+            TestForest.of(
+                    folder,
+                    """
+        == a.tree
+        \\pre{\\code{\\verb~|
+          x
+        ~}}
+        """)
                 .built()
                 .html("a")
                 .selectFirst("pre code")

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.config.SiteUrl;
 import forest.testing.Browser;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Tests that share one browser, and one small forest under a base path. A script error fails them.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Slow
 abstract class InBrowser {
   /** Text that would run a script, or end an attribute, if it were ever taken for markup. */
   static final String MARKUP =

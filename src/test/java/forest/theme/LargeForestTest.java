@@ -3,6 +3,7 @@ package forest.theme;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Browser;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.openqa.selenium.Keys;
 /**
  * Search, lists and the graph, on 10,000 notes whose words are as unevenly used as a language's.
  */
+@Slow
 class LargeForestTest {
   private static final int NOTES = 10_000;
   private static final int NOTES_IN_A_FILE = 100;
@@ -37,7 +39,13 @@ class LargeForestTest {
     TestForest forest =
         TestForest.of(
             folder,
-            "== forest.toml\n[forest]\nurl = \"https://example.org/\"\n[output]\nformats = [\"html\"]\n");
+            """
+        == forest.toml
+        [forest]
+        url = "https://example.org/"
+        [output]
+        formats = ["html"]
+        """);
     for (int file = 0; file < NOTES / NOTES_IN_A_FILE; file++) {
       StringBuilder text = new StringBuilder("\\title{Chapter}");
       for (int note = file * NOTES_IN_A_FILE; note < (file + 1) * NOTES_IN_A_FILE; note++) {

@@ -3,6 +3,7 @@ package forest.theme;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Browser;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class OldLinksTest {
   @TempDir Path root;
 
@@ -17,7 +19,13 @@ class OldLinksTest {
   void foresterUrlsLeadABrowserWithoutXsltToThePage() throws IOException {
     TestForest.of(
             root,
-            "== forest.toml\n[forest]\nbase_url = \"https://example.org/notes\"\n== a b.tree\n\\title{Found}")
+            """
+        == forest.toml
+        [forest]
+        base_url = "https://example.org/notes"
+        == a b.tree
+        \\title{Found}
+        """)
         .built();
     try (Browser browser =
         new Browser(

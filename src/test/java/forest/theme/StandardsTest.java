@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Browser;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,8 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.xml.sax.SAXException;
 
 /** The handbook's pages, by the Nu validator and by axe-core. */
+@Slow
 class StandardsTest {
-  private static final Path AXE = Path.of("node_modules/axe-core/axe.min.js");
+  private static final Path AXE = Path.of(".ci/node_modules/axe-core/axe.min.js");
   private static final String SERIOUS_VIOLATIONS =
       """
       axe.run({resultTypes: ['violations']}).then(({violations}) => arguments[0](violations
@@ -82,7 +84,7 @@ class StandardsTest {
 
   @Test
   void noPageHasASeriousBarrier() throws IOException {
-    Needs.that(Files.exists(AXE), "axe-core is missing; run `npm ci`");
+    Needs.that(Files.exists(AXE), "axe-core is missing; run `npm --prefix .ci ci`");
     List<String> pages =
         handbook.snapshot("output").keySet().stream()
             .filter(page -> page.endsWith(".html"))

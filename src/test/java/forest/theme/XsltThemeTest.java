@@ -3,6 +3,7 @@ package forest.theme;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Browser;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The XSLT theme, run by the JDK, must make the page that the build makes. */
+@Slow
 class XsltThemeTest {
   private static final String FOREST =
       """
@@ -152,7 +154,14 @@ class XsltThemeTest {
   @Test
   void typesetsMathWithTheSitesOwnKatex(@TempDir Path folder)
       throws IOException, TransformerException {
-    TestForest forest = TestForest.of(folder, "== a.tree\n\\p{#{x^2} ##{\\frac12}}").built();
+    TestForest forest =
+        TestForest.of(
+                folder,
+                """
+        == a.tree
+        \\p{#{x^2} ##{\\frac12}}
+        """)
+            .built();
     forest.write(
         "output/made.html",
         transform(themeOf(forest.path("output")), forest.path("output/a/index.xml")).outerHtml());

@@ -83,7 +83,7 @@ public final class Database {
   }
 
   /** A relation with all that its rules give. */
-  public Table derived(String relation, int arity) {
+  Table derived(String relation, int arity) {
     Table table = table(relation, arity);
     List<Clause> clauses =
         new ArrayList<>(

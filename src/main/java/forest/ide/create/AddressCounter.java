@@ -2,11 +2,17 @@ package forest.ide.create;
 
 import forest.base.Parallel;
 import forest.base.Strings;
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
+import forest.diagnostic.SourceFile;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.load.TreeListing;
+import forest.model.MetaKey;
+import forest.read.markdown.NoteHeader;
+import forest.read.markdown.Property;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -17,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Chooses addresses of four base-36 digits, such as {@code 000A} or {@code alg-001F}. */
 public final class AddressCounter {
@@ -29,10 +36,16 @@ public final class AddressCounter {
    */
   private static final int LONGEST_GAP = RADIX * RADIX;
 
-  /** The addresses that a file declares: of subtrees, and former ones that still redirect. */
+  /**
+   * The addresses that tree language declares: of subtrees, and former ones that still redirect.
+   */
   private static final Pattern DECLARED =
       Pattern.compile(
-          "(?:\\\\subtree\\[|\\\\meta\\{redirect-from}\\{|(?m:^(?:id|redirect-from):[ \\[\"']*))([^\\]}\\n\"']*)");
+          "(?:\\\\subtree\\[|\\\\meta\\{" + MetaKey.REDIRECT_FROM.key() + "}\\{)([^\\]}\\n]*)");
+
+  /** Parsing every note's header would take longer than all the rest of {@code forest new}. */
+  private static final Pattern MAY_DECLARE =
+      Pattern.compile("(?i)\\b(id|" + MetaKey.REDIRECT_FROM.key() + ")\\W*[:=]");
 
   private final String stem;
   private final BitSet taken = new BitSet();
@@ -47,40 +60,45 @@ public final class AddressCounter {
   /**
    * The addresses of a forest's files and subtrees. Nothing is evaluated, so errors do not matter.
    */
-  public static List<String> addressesIn(ForestConfig config, Storage storage) {
+  static List<String> addressesIn(ForestConfig config, Storage storage) {
     SourceFolders folders = new SourceFolders(config, storage);
     Map<Storage.Entry, String> files = new LinkedHashMap<>();
     TreeListing.of(config, storage, problem -> {})
         .forEach((address, entry) -> files.put(entry, address));
-    for (Storage.Entry entry : folders.list("notes", config.notes().folders(), problem -> {})) {
-      SourceFolders.stem(entry.path(), ".md").ifPresent(name -> files.put(entry, name));
+    for (Storage.Entry entry :
+        folders.sources(
+            SourceKind.NOTE, ConfigKey.NOTES, config.notes().folders(), problem -> {})) {
+      files.put(entry, SourceKind.NOTE.stem(entry.path()).orElseThrow());
     }
     List<String> addresses = new ArrayList<>(files.values());
     Parallel.map(
             List.copyOf(files.keySet()),
-            entry ->
-                declaredIn(TextDecoder.read(storage, config.root(), entry, problem -> {}).text()))
+            entry -> declaredIn(TextDecoder.read(storage, config.root(), entry, problem -> {})))
         .forEach(addresses::addAll);
     return addresses;
   }
 
-  private static List<String> declaredIn(String text) {
-    boolean worthSearching =
-        text.contains("\\subtree[") || text.contains("redirect-from") || text.startsWith("---");
-    return worthSearching
-        ? DECLARED
-            .matcher(text)
-            .results()
-            .map(found -> Strings.nfc(Strings.trim(found.group(1))))
-            .toList()
-        : List.of();
+  private static List<String> declaredIn(SourceFile file) {
+    List<String> declared = new ArrayList<>(0);
+    String text = file.text();
+    if (text.contains("\\subtree[") || text.contains(MetaKey.REDIRECT_FROM.key())) {
+      DECLARED.matcher(text).results().forEach(found -> declared.add(found.group(1)));
+    }
+    if (SourceKind.NOTE.matches(file.path()) && MAY_DECLARE.matcher(text).find()) {
+      NoteHeader header = NoteHeader.of(file);
+      Stream.of("id", MetaKey.REDIRECT_FROM.key())
+          .flatMap(key -> header.property(key).stream())
+          .flatMap(Property::items)
+          .forEach(declared::add);
+    }
+    return declared.stream().map(address -> Strings.nfc(Strings.trim(address))).toList();
   }
 
   /**
    * Notes that an address is in use. One in another case is avoided too, for the sake of macOS and
    * Windows.
    */
-  public void take(String address) {
+  void take(String address) {
     if (address.length() != stem.length() + DIGITS
         || !address.regionMatches(true, 0, stem, 0, stem.length())) {
       return;
@@ -109,7 +127,7 @@ public final class AddressCounter {
     return free(last + 1);
   }
 
-  public Optional<String> random(Random random) {
+  Optional<String> random(Random random) {
     return free(1 + random.nextInt(COUNT - 1));
   }
 

@@ -5,19 +5,25 @@ import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.io.BuildLock;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
+import forest.io.SourceKind;
+import forest.read.markdown.NoteHeader;
+import forest.read.markdown.Property;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates the file of a new tree. */
@@ -35,22 +41,28 @@ public final class NewTree {
 
   /** The same for a Markdown note. A template's own front matter keeps its other keys. */
   public static String markdown(LocalDate today, @Nullable String title, String template) {
-    // A JSON string is a YAML string.
+    SourceFile file = new SourceFile(Path.of(""), "", template);
+    NoteHeader header = NoteHeader.of(file);
+    String is = header.isToml() ? " = " : ": ";
+    // A JSON string is a string in YAML and in TOML.
     String ours =
-        "---\n"
-            + (title == null ? "" : "title: " + new JsonPrimitive(Strings.collapse(title)) + "\n")
-            + "date: "
+        (title == null ? "" : "title" + is + new JsonPrimitive(Strings.collapse(title)) + "\n")
+            + "date"
+            + is
             + today
             + "\n";
-    int end = template.startsWith("---\n") ? template.indexOf("\n---", 3) : -1;
-    if (end < 0) {
-      return ours + "---\n\n" + template;
+    Span entries = header.entries().orElse(null);
+    if (entries == null) {
+      return "---\n" + ours + "---\n\n" + template;
     }
-    String others =
-        template
-            .substring(4, end + 1)
-            .replaceAll(title == null ? "(?m)^date:.*\n" : "(?m)^(date|title):.*\n", "");
-    return ours + others + template.substring(end + 1);
+    StringBuilder text = new StringBuilder(template);
+    Stream.of("date", "title")
+        .limit(title == null ? 1 : 2)
+        .flatMap(key -> header.property(key).stream())
+        .map(Property::lines)
+        .sorted(Comparator.comparingInt(Span::start).reversed())
+        .forEach(old -> text.delete(old.start(), old.end()));
+    return text.insert(entries.start(), ours).toString();
   }
 
   /** Source that prints exactly the given characters. */
@@ -75,14 +87,14 @@ public final class NewTree {
       Path folder,
       String prefix,
       boolean random,
-      String extension,
+      SourceKind kind,
       String text) {
     try (BuildLock lock = BuildLock.acquire(config.buildFolder().resolve("new.lock"))) {
       AddressCounter counter =
           new AddressCounter(prefix, AddressCounter.addressesIn(config, new DiskStorage()));
       Files.createDirectories(folder);
       for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-        counter.take(name.replaceFirst("(?i)\\.(tree|md)$", ""));
+        counter.take(SourceKind.withoutExtension(name));
       }
       while (true) {
         String address =
@@ -95,7 +107,7 @@ public final class NewTree {
                                 .hint("choose another with `--prefix`")));
         try {
           return Files.writeString(
-              folder.resolve(address + extension), text, StandardOpenOption.CREATE_NEW);
+              folder.resolve(address + kind.extension()), text, StandardOpenOption.CREATE_NEW);
         } catch (FileAlreadyExistsException e) {
           counter.take(address);
         }

@@ -4,6 +4,7 @@ import forest.base.Packaged;
 import forest.config.ForestConfig;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
+import forest.io.SourceKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -41,7 +42,8 @@ public final class Starter {
     List<Path> created = new ArrayList<>();
     for (String name : FILES) {
       Path file = folder.resolve(name);
-      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) || (hasTrees && name.endsWith(".tree"))) {
+      if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+          || (hasTrees && SourceKind.TREE.matches(name))) {
         continue;
       }
       try {

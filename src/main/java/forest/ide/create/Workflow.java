@@ -47,7 +47,7 @@ public enum Workflow {
             .getBytes(UTF_8);
     try {
       if (Files.exists(file) && Arrays.equals(Files.readAllBytes(file), text)) {
-        return new Written(file, false, null);
+        return new Written(file, /* changed= */ false, /* backup= */ null);
       }
       Path backup = Files.exists(file) ? keepCopy(file) : null;
       AtomicFiles.write(file, text);

@@ -34,7 +34,7 @@ public final class Nodes {
   }
 
   /** The text between a group's delimiters; one that is never closed runs to the end. */
-  public static Span inside(Code.Group group) {
+  static Span inside(Code.Group group) {
     Span span = group.span();
     boolean closed =
         span.end() - span.start() > 1

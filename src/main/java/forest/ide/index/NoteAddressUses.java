@@ -5,6 +5,7 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.model.Document;
 import forest.model.Mention;
 import forest.read.tree.syntax.Code;
@@ -21,10 +22,13 @@ import java.util.stream.Stream;
 final class NoteAddressUses {
   private static final Pattern WIKI =
       Pattern.compile(
-          "!?\\[\\[(?:[^|#\\]\\n]*/)?([^|#/\\]\\n]*?)(?i:\\.md|\\.tree)?\\s*(?:#|\\\\?\\||]])");
+          "!?\\[\\[(?:[^|#\\]\\n]*/)?([^|#/\\]\\n]*?)"
+              + SourceKind.anyExtension()
+              + "?\\s*(?:#|\\\\?\\||]])");
   private static final Pattern DESTINATION =
       Pattern.compile("\\s*(?:<([^>#\\n]*)|((?:[^\\s#()]|\\([^\\s()]*+\\))++))");
-  private static final Pattern LAST_PART = Pattern.compile("([^/]+?)(?i:\\.md|\\.tree)?/?$");
+  private static final Pattern LAST_PART =
+      Pattern.compile("([^/]+?)" + SourceKind.anyExtension() + "?/?$");
   private static final Pattern LABEL = Pattern.compile("\\[([^\\[\\]]+)](?:\\[])?$");
 
   private final Snapshot snapshot;
@@ -51,7 +55,7 @@ final class NoteAddressUses {
     Predicate<Span> isMarkdown =
         span ->
             span.file().equals(file)
-                && (SourceIndex.isTree(file.path())
+                && (SourceKind.TREE.matches(file.path())
                     ? verbatims.stream().anyMatch(outer -> Nodes.encloses(outer, span))
                     : code.stream().noneMatch(outer -> Nodes.encloses(outer, span)));
     for (Mention mention : Mentions.in(document)) {
@@ -75,7 +79,7 @@ final class NoteAddressUses {
     Span whole = mention.origin().span();
     int hash = mention.target().indexOf('#', address.length());
     String anchor = hash < 0 ? "" : mention.target().substring(hash + 1);
-    Optional<Span> header = HeaderPattern.of(file).filter(span -> Nodes.encloses(span, whole));
+    Optional<Span> header = index.header().filter(span -> Nodes.encloses(span, whole));
     if (header.isPresent()) {
       valueOf(file.span(whole.start(), header.get().end()), address)
           .ifPresent(

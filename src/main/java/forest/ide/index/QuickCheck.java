@@ -3,7 +3,7 @@ package forest.ide.index;
 import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
 import forest.link.Edition;
-import forest.load.Sources;
+import forest.link.ResolvedSources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Mention;
@@ -21,7 +21,8 @@ public final class QuickCheck {
   private QuickCheck() {}
 
   /** {@code earlier} is the forest before the edit; it serves only to turn URLs into addresses. */
-  public static List<Diagnostic> check(Snapshot earlier, Sources sources, Document document) {
+  public static List<Diagnostic> check(
+      Snapshot earlier, ResolvedSources sources, Document document) {
     Set<String> wanted = new HashSet<>();
     document.trees().forEach(tree -> wanted.add(tree.address()));
     for (Mention mention : Mentions.in(document)) {
@@ -33,11 +34,7 @@ public final class QuickCheck {
         sources.documents().stream()
             .filter(other -> isWanted(other, wanted) || (usesLabels && hasLabels(other)))
             .toList();
-    return Forest.of(
-            earlier.config(),
-            new Sources(near, sources.citable(), sources.diagnostics()),
-            Edition.AUTHOR)
-        .diagnostics();
+    return Forest.of(sources.withDocuments(near), Edition.AUTHOR).diagnostics();
   }
 
   private static boolean isWanted(Document document, Set<String> addresses) {

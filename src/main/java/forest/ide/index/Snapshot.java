@@ -3,15 +3,15 @@ package forest.ide.index;
 import forest.base.Parallel;
 import forest.base.Progress;
 import forest.config.ForestConfig;
-import forest.config.SourceFolders;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.graph.Destination;
 import forest.graph.Forest;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.link.Edition;
-import forest.load.Sources;
-import forest.load.Workspace;
+import forest.link.ForestReader;
+import forest.link.ResolvedSources;
 import forest.model.Addresses;
 import forest.model.Document;
 import forest.model.Mention;
@@ -35,29 +35,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Snapshot {
   private final Storage storage;
-  private final Sources sources;
+  private final ResolvedSources sources;
   private final Forest forest;
   private final Map<Path, Document> documents;
   private final Map<SourceFile, SourceIndex> indexes = new HashMap<>();
   private @Nullable Libraries libraries;
 
-  public Snapshot(ForestConfig config, Storage storage, Sources sources) {
-    this(null, config, storage, sources);
-  }
-
   /** An {@code earlier} snapshot only saves work. */
-  public Snapshot(
-      @Nullable Snapshot earlier, ForestConfig config, Storage storage, Sources sources) {
+  public Snapshot(@Nullable Snapshot earlier, Storage storage, ResolvedSources sources) {
     this.storage = storage;
     this.sources = sources;
     forest =
         Forest.after(
-            earlier != null && earlier.config().equals(config) ? earlier.forest : null,
-            config,
+            earlier != null && earlier.config().equals(sources.config()) ? earlier.forest : null,
             sources,
             Edition.AUTHOR);
     documents = new LinkedHashMap<>(2 * sources.documents().size());
-    for (Document document : sources.documents()) {
+    for (Document document : sources.withDisplaced()) {
       if (!document.trees().isEmpty() && !document.trees().get(0).isForeign()) {
         documents.putIfAbsent(document.source().path(), document);
       }
@@ -67,7 +61,8 @@ public final class Snapshot {
   /** Reads a whole forest, without running another program. */
   public static Snapshot read(Storage storage, Path configFile) {
     ForestConfig config = ForestConfig.read(storage, configFile);
-    return new Snapshot(config, storage, new Workspace(config, storage).load(Progress.NONE));
+    return new Snapshot(
+        null, storage, ForestReader.withoutTools(config, storage).read(Progress.NONE));
   }
 
   public ForestConfig config() {
@@ -78,7 +73,7 @@ public final class Snapshot {
     return storage;
   }
 
-  public Sources sources() {
+  ResolvedSources sources() {
     return sources;
   }
 
@@ -110,10 +105,7 @@ public final class Snapshot {
   /** The name of that file without its extension, by which notes link to it. */
   public Optional<String> fileNameOf(String address) {
     return fileOf(address)
-        .flatMap(
-            file ->
-                SourceFolders.stem(file.path(), ".md")
-                    .or(() -> SourceFolders.stem(file.path(), ".tree")));
+        .flatMap(file -> SourceKind.of(file.path()).flatMap(kind -> kind.stem(file.path())));
   }
 
   /** The local address that a target means, whether or not a tree has it. */
@@ -180,7 +172,7 @@ public final class Snapshot {
               new Libraries.Files() {
                 @Override
                 public Optional<SourceFile> find(String address) {
-                  return fileOf(address).filter(file -> SourceIndex.isTree(file.path()));
+                  return fileOf(address).filter(file -> SourceKind.TREE.matches(file.path()));
                 }
 
                 @Override
@@ -194,9 +186,6 @@ public final class Snapshot {
 
   private Stream<Document> editable() {
     return documents.values().stream()
-        .filter(
-            document ->
-                SourceIndex.isTree(document.source().path())
-                    || SourceIndex.isNote(document.source().path()));
+        .filter(document -> SourceKind.isEditable(document.source().path()));
   }
 }

@@ -1,14 +1,16 @@
 package forest.ide.index;
 
-import forest.config.SourceFolders;
+import forest.base.Lazy;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
+import forest.read.markdown.Fence;
+import forest.read.markdown.NoteHeader;
 import forest.read.tree.eval.NameListener;
 import forest.read.tree.eval.Symbol;
 import forest.read.tree.syntax.Code;
 import forest.read.tree.syntax.Parsed;
 import forest.read.tree.syntax.Parser;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,17 +25,26 @@ import org.jspecify.annotations.Nullable;
 public final class SourceIndex {
   private final Snapshot snapshot;
   private final SourceFile file;
+  private final List<Span> codeRanges;
   private final List<Parsed> code;
   private final List<Code> nodes = new ArrayList<>();
   private final List<NameUse> names = new ArrayList<>();
   private final Slots slots;
+  private final Lazy<Optional<Span>> header;
   private @Nullable List<AddressUse> addresses;
 
   /** The file need not be the snapshot's own version of it. */
   public SourceIndex(Snapshot snapshot, SourceFile file) {
     this.snapshot = snapshot;
     this.file = file;
-    code = codeRanges(file).stream().map(Parser::parse).toList();
+    header =
+        new Lazy<>(
+            () ->
+                SourceKind.NOTE.matches(file.path())
+                    ? NoteHeader.of(file).entries()
+                    : Optional.empty());
+    codeRanges = codeRanges(file);
+    code = codeRanges.stream().map(Parser::parse).toList();
     for (Parsed parsed : code) {
       Nodes.collect(parsed.nodes(), nodes);
       inspect(parsed, (span, symbol) -> names.add(new NameUse(span, symbol)));
@@ -42,23 +53,20 @@ public final class SourceIndex {
     slots = new Slots(snapshot, file, code, names);
   }
 
-  public static boolean isTree(Path path) {
-    return SourceFolders.stem(path, ".tree").isPresent();
-  }
-
-  public static boolean isNote(Path path) {
-    return SourceFolders.stem(path, ".md").isPresent();
-  }
-
   public SourceFile file() {
     return file;
   }
 
   /** The tree language in a file: all of a tree, and the {@code forest} fences of a note. */
   public static List<Span> codeRanges(SourceFile file) {
-    return isTree(file.path())
+    return SourceKind.TREE.matches(file.path())
         ? List.of(file.span(0, file.text().length()))
-        : Fence.all(file).stream().filter(Fence::holdsTreeLanguage).map(Fence::body).toList();
+        : Fence.in(file).stream().filter(Fence::holdsTreeLanguage).map(Fence::body).toList();
+  }
+
+  /** The lines of a note's front matter. */
+  public Optional<Span> header() {
+    return header.get();
   }
 
   /** Its {@link #codeRanges}, parsed. */
@@ -115,12 +123,11 @@ public final class SourceIndex {
 
   /** Whether the text at a cursor is Markdown, in a note or in the verbatim of a tree. */
   public boolean isMarkdownAt(int offset) {
-    if (isTree(file.path())) {
+    if (SourceKind.TREE.matches(file.path())) {
       return all(Code.Verbatim.class).stream()
           .anyMatch(verbatim -> Nodes.touches(verbatim.span(), offset));
     }
-    return Fence.all(file).stream()
-        .noneMatch(fence -> fence.holdsTreeLanguage() && Nodes.touches(fence.body(), offset));
+    return codeRanges.stream().noneMatch(range -> Nodes.touches(range, offset));
   }
 
   /** The names in scope at the command that holds an offset. */
@@ -148,8 +155,6 @@ public final class SourceIndex {
   }
 
   private void inspect(Parsed parsed, NameListener listener) {
-    snapshot
-        .libraries()
-        .inspect(SourceFolders.stem(file.path(), ".tree").orElse(""), parsed, listener);
+    snapshot.libraries().inspect(SourceKind.TREE.stem(file.path()).orElse(""), parsed, listener);
   }
 }

@@ -2,6 +2,7 @@ package forest.ide.index;
 
 import forest.base.Strings;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.read.tree.syntax.Code;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -95,7 +96,7 @@ record TreeAddressUses(Snapshot snapshot, SourceIndex index, Consumer<AddressUse
                 note ->
                     snapshot
                         .fileOf(note)
-                        .filter(file -> SourceIndex.isNote(file.path()))
+                        .filter(file -> SourceKind.NOTE.matches(file.path()))
                         .isPresent())
             .findFirst();
     address.ifPresent(note -> found.accept(new AddressUse(name, note, "", AddressUse.Form.TARGET)));

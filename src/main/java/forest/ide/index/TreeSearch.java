@@ -1,14 +1,15 @@
 package forest.ide.index;
 
 import forest.base.Accents;
+import forest.base.Memo;
 import forest.base.Strings;
 import forest.model.Content;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public final class TreeSearch {
   private static final int RANKS = 5;
 
   /** An edit leaves most trees as they are, so their words are kept. */
-  private final Map<Tree, Words> known = new java.util.WeakHashMap<>();
+  private final Memo<Tree, Words> known = Memo.byIdentity();
 
   /** The best matches first: by address, then by the start of the title, then by any words. */
   public List<Tree> find(Collection<Tree> trees, String query, int most) {
@@ -28,11 +29,12 @@ public final class TreeSearch {
     List<List<Tree>> ranked =
         IntStream.range(0, RANKS).<List<Tree>>mapToObj(rank -> new ArrayList<>()).toList();
     for (Tree tree : trees) {
-      Words own = known.computeIfAbsent(tree, TreeSearch::wordsOf);
+      Words own = known.get(tree, TreeSearch::wordsOf);
       if (holdsAll(own.all(), words)) {
         ranked.get(rank(own, wanted)).add(tree);
       }
     }
+    known.endRound();
     return ranked.stream().flatMap(List::stream).limit(most).toList();
   }
 
@@ -66,7 +68,7 @@ public final class TreeSearch {
             address,
             title,
             plain(tree.front().taxon()),
-            Accents.fold(tree.front().metaText("aliases"))));
+            Accents.fold(tree.front().metaText(MetaKey.ALIASES))));
   }
 
   private static String plain(@Nullable List<Content> content) {

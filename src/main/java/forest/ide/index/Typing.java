@@ -68,7 +68,7 @@ public record Typing(Kind kind, Span typed, String owner) {
     Span line =
         file.span(
             Math.max(file.startOfLine(file.lineAt(cursor)), cursor - LONGEST_CONTEXT), cursor);
-    Optional<Span> header = HeaderPattern.of(file).filter(span -> Nodes.touches(span, cursor));
+    Optional<Span> header = index.header().filter(span -> Nodes.touches(span, cursor));
     if (header.isPresent()) {
       Matcher key = HEADER_KEY.matcher(file.text()).region(header.get().start(), cursor);
       Kind kind = key.find() ? HEADER_KINDS.get(key.group(1)) : null;

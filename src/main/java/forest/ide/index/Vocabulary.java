@@ -9,7 +9,9 @@ import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.PlainText;
+import forest.model.Taxon;
 import forest.model.Tree;
+import forest.read.bibtex.Bibliography;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,12 +60,16 @@ public final class Vocabulary {
    */
   public static Map<Tree, String> citable(Snapshot snapshot) {
     Map<String, Tree> works = new TreeMap<>();
-    snapshot.sources().citable().forEach((key, entry) -> works.put(key, entry.trees().get(0)));
+    Bibliography bibliography = snapshot.sources().addresses().bibliography();
+    bibliography
+        .keys()
+        .forEach(
+            key -> bibliography.find(key).ifPresent(entry -> works.put(key, entry.trees().get(0))));
     trees(snapshot)
         .filter(
             tree ->
                 tree.front().taxon() != null
-                    && PlainText.of(tree.front().taxon()).equalsIgnoreCase("Reference"))
+                    && PlainText.of(tree.front().taxon()).equalsIgnoreCase(Taxon.REFERENCE.title()))
         .forEach(tree -> works.put(tree.address(), tree));
     Map<Tree, String> keys = new LinkedHashMap<>();
     works.forEach((key, work) -> keys.put(work, key));

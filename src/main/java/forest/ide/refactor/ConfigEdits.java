@@ -1,6 +1,7 @@
 package forest.ide.refactor;
 
 import forest.base.Strings;
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
@@ -19,7 +20,8 @@ import org.tomlj.Toml;
 /** Renames a tree in the configuration. */
 final class ConfigEdits {
   /** The keys of {@code [forest]} whose values are addresses or paths of trees. */
-  private static final List<String> KEYS = List.of("home", "root", "exclude");
+  private static final List<ConfigKey> KEYS =
+      List.of(ConfigKey.HOME, ConfigKey.ROOT, ConfigKey.EXCLUDE);
 
   private static final Pattern TOKEN =
       Pattern.compile("\"(?:[^\"\\\\\\n]|\\\\.)*+\"|'[^'\\n]*+'|#.*|[\\[\\]]");
@@ -41,7 +43,7 @@ final class ConfigEdits {
     org.tomlj.TomlTable toml = Toml.parse(file.text());
     List<Edit> edits = new ArrayList<>();
     KEYS.stream()
-        .filter(key -> toml.contains(List.of("forest", key)))
+        .filter(key -> toml.contains(List.of(ConfigKey.FOREST.key(), key.key())))
         .forEach(key -> renameValues(config.spanOf(key), names, edits));
     config.site().navigation().forEach(link -> renameValues(link.span(), names, edits));
     if (config.home().equals(from)

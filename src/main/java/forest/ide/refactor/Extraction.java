@@ -6,6 +6,7 @@ import forest.ide.create.NewTree;
 import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.Document;
@@ -43,7 +44,7 @@ public final class Extraction {
   public static Optional<Extraction> at(Snapshot snapshot, SourceFile file, int offset) {
     return snapshot
         .document(file.path())
-        .filter(document -> SourceIndex.isTree(file.path()))
+        .filter(document -> SourceKind.TREE.matches(file.path()))
         .flatMap(
             document ->
                 snapshot.index(file).all(Code.Subtree.class).stream()

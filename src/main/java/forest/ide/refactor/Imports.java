@@ -1,12 +1,12 @@
 package forest.ide.refactor;
 
-import forest.config.SourceFolders;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.ide.index.NameUse;
 import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import forest.read.tree.syntax.Code;
 import forest.read.tree.syntax.Parsed;
 import java.util.LinkedHashMap;
@@ -35,7 +35,7 @@ public final class Imports {
                 .stream(),
             snapshot.filesWith(text -> text.contains("\\export{")).stream())
         .filter(library -> !library.path().equals(file.path()))
-        .flatMap(library -> SourceFolders.stem(library.path(), ".tree").stream())
+        .flatMap(library -> SourceKind.TREE.stem(library.path()).stream())
         .distinct()
         .filter(
             address ->
@@ -60,7 +60,7 @@ public final class Imports {
             .findFirst()
             .orElse(List.of());
     int start =
-        SourceIndex.isTree(index.file().path()) || nodes.isEmpty()
+        SourceKind.TREE.matches(index.file().path()) || nodes.isEmpty()
             ? 0
             : nodes.get(0).span().start();
     return nodes.stream()

@@ -1,12 +1,12 @@
 package forest.ide.refactor;
 
+import forest.config.ConfigKey;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
-import forest.graph.Forest;
 import forest.ide.index.Mentions;
 import forest.ide.index.Snapshot;
-import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import forest.link.Edition;
 import forest.model.Document;
 import forest.model.Mention;
@@ -104,7 +104,7 @@ final class MoveCheck {
     if (!publishedAfter.equals(published)) {
       throw new Refusal(
           Refusal.reason(
-              before.config().spanOf("exclude"),
+              before.config().spanOf(ConfigKey.EXCLUDE),
               publishedAfter.containsAll(published)
                   ? "the move would publish a private tree"
                   : "the move would take a tree off the site",
@@ -113,7 +113,7 @@ final class MoveCheck {
   }
 
   private static Set<String> published(Snapshot snapshot) {
-    return Forest.of(snapshot.config(), snapshot.sources(), Edition.PUBLISHED).index().addresses();
+    return snapshot.forest().inEdition(Edition.PUBLISHED).index().addresses();
   }
 
   /** Every tree that the file names now, it must name as often afterwards. */
@@ -145,7 +145,8 @@ final class MoveCheck {
               "this names `" + mention.target() + "`, and would name something else after the move")
           .hint("write its target out in full");
     }
-    boolean computed = SourceIndex.isTree(place.file().path()) || mention.origin().calls() != null;
+    boolean computed =
+        SourceKind.TREE.matches(place.file().path()) || mention.origin().calls() != null;
     return Problem.CANNOT_REWRITE
         .inTree(
             mention.origin(),

@@ -10,10 +10,9 @@ import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.ide.index.AddressUse;
-import forest.ide.index.HeaderPattern;
 import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
-import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Tree;
@@ -66,7 +65,7 @@ final class MovePlanner {
                                     "",
                                     "`forest complete` lists the addresses"))));
     file = snapshot.fileOf(from).orElse(null);
-    id = file == null ? Optional.empty() : HeaderPattern.entry(file, "id");
+    id = file != null && isNote() ? new HeaderEdits(file).valueOf("id") : Optional.empty();
     to = isNote() && !name.isEmpty() ? Slugs.addressOf(name) : name;
   }
 
@@ -79,20 +78,22 @@ final class MovePlanner {
     int rewritten = edits.size();
     edits.addAll(redirect(uses));
     edits.addAll(ConfigEdits.of(snapshot, from, to, destination()));
-    id.ifPresent(entry -> edits.add(new Edit(entry, "id: " + Yaml.scalar(to) + "\n")));
+    id.ifPresent(value -> edits.add(new Edit(value, new HeaderEdits(value.file()).scalar(to))));
     Change change = new Change(edits, Map.of(), destination());
     return new Move(change, to, rewritten, new MoveCheck(snapshot, change, from, to).obstacles());
   }
 
   private boolean isNote() {
-    return file != null && SourceIndex.isNote(file.path());
+    return file != null && SourceKind.NOTE.matches(file.path());
   }
 
   private Map<Path, Path> destination() {
     if (file == null || id.isPresent()) {
       return Map.of();
     }
-    Path target = file.path().resolveSibling(name + (isNote() ? ".md" : ".tree"));
+    String old = file.path().getFileName().toString();
+    Path target =
+        file.path().resolveSibling(name + old.substring(SourceKind.withoutExtension(old).length()));
     Optional<Object> own = snapshot.storage().stat(file.path()).map(Storage.Entry::identity);
     if (snapshot.storage().isFolder(target)
         || snapshot
@@ -111,9 +112,9 @@ final class MovePlanner {
 
   private List<Edit> redirect(List<AddressUse> uses) {
     if (file != null && isNote()) {
-      return RedirectEdits.inNote(file, tree, from, to);
+      return RedirectEdits.inNote(file, from, to);
     }
-    if (file != null && SourceIndex.isTree(file.path())) {
+    if (file != null && SourceKind.TREE.matches(file.path())) {
       return RedirectEdits.inFile(snapshot.index(file), from, to);
     }
     Span place = tree.origin().span();
@@ -140,7 +141,8 @@ final class MovePlanner {
         .list(config.root().resolve("templates"), problem -> {}).stream()
             .filter(
                 entry ->
-                    SourceIndex.isTree(entry.path()) && snapshot.document(entry.path()).isEmpty())
+                    SourceKind.TREE.matches(entry.path())
+                        && snapshot.document(entry.path()).isEmpty())
             .flatMap(
                 entry ->
                     snapshot

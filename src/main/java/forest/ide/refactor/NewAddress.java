@@ -5,6 +5,7 @@ import forest.diagnostic.Span;
 import forest.ide.create.AddressCounter;
 import forest.ide.index.Snapshot;
 import forest.io.DiskStorage;
+import forest.io.SourceKind;
 import forest.model.Addresses;
 import forest.model.Tree;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ final class NewAddress {
     if (isFile && name.contains("/")) {
       return Optional.of("the address of a file has no folder in it");
     }
-    if (isFile && DiskStorage.isIgnored(name + ".tree")) {
+    if (isFile && DiskStorage.isIgnored(name + SourceKind.TREE.extension())) {
       return Optional.of("a file of that name is hidden, and would not be read");
     }
     return Addresses.fault(name);

@@ -5,13 +5,14 @@ import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.ide.create.NewTree;
 import forest.ide.index.AddressUse;
-import forest.ide.index.HeaderPattern;
 import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Tree;
+import forest.read.markdown.NoteHeader;
 import forest.read.tree.syntax.Code;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -36,7 +37,7 @@ public final class NewTrees {
 
   /** Creates the tree that a use names. */
   public Optional<Change> missing(AddressUse use) {
-    boolean isNote = use.form() == AddressUse.Form.WIKI && SourceIndex.isNote(file.path());
+    boolean isNote = use.form() == AddressUse.Form.WIKI && SourceKind.NOTE.matches(file.path());
     if (use.form() == AddressUse.Form.DECLARATION || snapshot.tree(use.address()).isPresent()) {
       return Optional.empty();
     }
@@ -47,7 +48,7 @@ public final class NewTrees {
 
   /** Creates a tree at the next free address, and transcludes it near a cursor. */
   public Optional<Change> transcluded(int offset) {
-    boolean isNote = SourceIndex.isNote(file.path());
+    boolean isNote = SourceKind.NOTE.matches(file.path());
     return nextAddress(snapshot, file)
         .flatMap(
             address ->
@@ -79,7 +80,7 @@ public final class NewTrees {
     if (NewAddress.fault(address, true).isPresent() || folders.isEmpty()) {
       return Optional.empty();
     }
-    String name = address + (isNote ? ".md" : ".tree");
+    String name = address + (isNote ? SourceKind.NOTE : SourceKind.TREE).extension();
     Path path =
         folders.stream().anyMatch(neighbour.path()::startsWith)
             ? neighbour.path().resolveSibling(name)
@@ -142,8 +143,8 @@ public final class NewTrees {
     if (file.text().substring(file.startOfLine(line), file.endOfLine(line)).isBlank()) {
       return Edit.insertion(file, file.endOfLine(line), transclusion);
     }
-    if (SourceIndex.isNote(file.path())) {
-      int from = Math.max(offset, HeaderPattern.of(file).map(Span::end).orElse(0));
+    if (SourceKind.NOTE.matches(file.path())) {
+      int from = Math.max(offset, NoteHeader.of(file).entries().map(Span::end).orElse(0));
       int gap = file.text().indexOf("\n\n", from);
       return Edit.insertion(
           file, gap < 0 ? file.text().stripTrailing().length() : gap, "\n\n" + transclusion);

@@ -4,29 +4,24 @@ import forest.base.Strings;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.ide.create.NewTree;
-import forest.ide.index.HeaderPattern;
 import forest.ide.index.SourceIndex;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.read.tree.syntax.Code;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Records a tree's old address in its own front matter, where the build finds it. */
 final class RedirectEdits {
-  static final String KEY = "redirect-from";
+  static final String KEY = MetaKey.REDIRECT_FROM.key();
 
   private RedirectEdits() {}
 
   static List<String> formerAddresses(Tree tree) {
-    return tree.front().metas().isEmpty()
-        ? List.of()
-        : tree.front().metas().stream()
-            .filter(meta -> meta.key().equals(KEY))
-            .map(meta -> Strings.trim(PlainText.of(meta.value())))
-            .toList();
+    return tree.front().metas(MetaKey.REDIRECT_FROM).stream()
+        .map(value -> Strings.trim(PlainText.of(value)))
+        .toList();
   }
 
   static List<Edit> inFile(SourceIndex index, String from, String to) {
@@ -48,20 +43,8 @@ final class RedirectEdits {
                         meta(from))));
   }
 
-  static List<Edit> inNote(SourceFile file, Tree tree, String from, String to) {
-    String entry =
-        Stream.concat(formerAddresses(tree).stream(), Stream.of(from))
-            .filter(address -> !address.equals(to))
-            .distinct()
-            .map(Yaml::scalar)
-            .collect(Collectors.joining(", ", KEY + ": [", "]\n"));
-    return List.of(
-        HeaderPattern.entry(file, KEY)
-            .map(old -> new Edit(old, entry))
-            .or(
-                () ->
-                    HeaderPattern.of(file).map(header -> Edit.insertion(file, header.end(), entry)))
-            .orElseGet(() -> Edit.insertion(file, 0, "---\n" + entry + "---\n")));
+  static List<Edit> inNote(SourceFile file, String from, String to) {
+    return List.of(new HeaderEdits(file).addToList(KEY, from, to));
   }
 
   /** A tree that returns to an address of its past must not redirect from it. */

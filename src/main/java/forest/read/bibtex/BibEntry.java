@@ -19,7 +19,7 @@ public record BibEntry(String type, String key, Map<String, String> fields, Span
           "file|pdf|local-url|annote|annotation|comments?(-.*)?|review|owner|groups|keywords|mendeley-.*|bdsk-.*|date-(added|modified)");
 
   /** The first of these fields that has a value; empty if none has. */
-  public String field(String... names) {
+  String field(String... names) {
     for (String name : names) {
       String value = fields.getOrDefault(name, "");
       if (!value.isEmpty()) {
@@ -30,7 +30,7 @@ public record BibEntry(String type, String key, Map<String, String> fields, Span
   }
 
   /** The entry with the fields that it lacks taken from the one that its {@code crossref} names. */
-  public BibEntry inheriting(BibEntry parent) {
+  BibEntry inheriting(BibEntry parent) {
     Map<String, String> merged = new LinkedHashMap<>(fields);
     merged.remove("crossref");
     parent.fields.forEach(
@@ -46,7 +46,7 @@ public record BibEntry(String type, String key, Map<String, String> fields, Span
   }
 
   /** BibTeX that stands alone and is fit to publish. */
-  public String source() {
+  String source() {
     StringBuilder out = new StringBuilder("@" + type + "{" + key + ",\n");
     fields.forEach(
         (name, value) -> {

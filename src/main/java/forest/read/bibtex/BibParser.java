@@ -7,6 +7,7 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.model.DateSpellings;
+import forest.tex.TexScanner;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -102,9 +103,12 @@ public final class BibParser {
     }
 
     private void skipComment(char closer) {
-      for (int depth = 0; at < limit && (depth > 0 || peek() != closer); at++) {
-        depth += peek() == '{' ? 1 : peek() == '}' ? -1 : 0;
+      TexScanner tokens = new TexScanner(text, at, limit, TexScanner.Rules.BIBTEX);
+      boolean closed = false;
+      while (!closed && tokens.next()) {
+        closed = tokens.is(closer) && tokens.depth() <= (closer == '}' ? -1 : 0);
       }
+      at = tokens.start();
     }
 
     private BibEntry entry(String type, char closer) {
@@ -189,12 +193,16 @@ public final class BibParser {
     private String delimited(String owner) {
       int start = at++;
       char closer = text.charAt(start) == '{' ? '}' : '"';
-      for (int depth = 0; at < limit && depth >= 0; at++) {
-        char c = peek();
-        if (c == closer && depth == 0 && (c == '}' || text.charAt(at - 1) != '\\')) {
-          return text.substring(start + 1, at++);
+      TexScanner tokens = new TexScanner(text, at, limit, TexScanner.Rules.BIBTEX);
+      while (tokens.depth() >= 0 && tokens.next()) {
+        boolean closes =
+            closer == '}'
+                ? tokens.depth() < 0
+                : tokens.is('"') && tokens.depth() == 0 && text.charAt(tokens.start() - 1) != '\\';
+        if (closes) {
+          at = tokens.end();
+          return text.substring(start + 1, tokens.start());
         }
-        depth += c == '{' ? 1 : c == '}' ? -1 : 0;
       }
       throw fault(
           start,

@@ -2,6 +2,7 @@ package forest.read.bibtex;
 
 import forest.base.Strings;
 import forest.diagnostic.Origin;
+import forest.tex.TexScanner;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -94,11 +95,10 @@ public record PersonName(String given, String family, String suffix) {
   /** Splits outside braces. */
   private static List<String> split(String tex, String separator) {
     List<String> parts = new ArrayList<>();
-    int depth = 0;
     int start = 0;
-    for (int i = 0; i < tex.length(); i++) {
-      depth += tex.charAt(i) == '{' ? 1 : tex.charAt(i) == '}' ? -1 : 0;
-      if (depth == 0
+    for (TexScanner tokens = new TexScanner(tex, TexScanner.Rules.BIBTEX); tokens.next(); ) {
+      int i = tokens.start();
+      if (tokens.depth() == 0
           && i >= start
           && tex.regionMatches(true, i, separator, 0, separator.length())) {
         parts.add(tex.substring(start, i));

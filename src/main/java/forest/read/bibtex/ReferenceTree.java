@@ -8,6 +8,7 @@ import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.DateSpellings;
 import forest.model.FrontMatter;
+import forest.model.MetaKey;
 import forest.model.Taxon;
 import forest.model.Tree;
 import forest.model.TreeDate;
@@ -21,8 +22,6 @@ import java.util.stream.Stream;
 
 /** Makes the tree of a BibTeX entry. */
 public final class ReferenceTree {
-  /** The meta that holds what a citation says before the year. */
-  public static final String CITE_AS = "cite-as";
 
   private static final Pattern YEAR = Pattern.compile("(?<!\\d)\\d{4}(?!\\d)");
   private static final Pattern DATE = Pattern.compile("^\\d{4}(-\\d\\d){0,2}");
@@ -40,7 +39,7 @@ public final class ReferenceTree {
     origin = Origin.of(entry.span());
   }
 
-  public static Tree of(BibEntry entry) {
+  static Tree of(BibEntry entry) {
     return new ReferenceTree(entry).build();
   }
 
@@ -56,7 +55,7 @@ public final class ReferenceTree {
   }
 
   /** The key, unless it is no address, like the URL that DataCite uses for one. */
-  private static String addressOf(String key) {
+  static String addressOf(String key) {
     if (Addresses.fault(key).isEmpty()) {
       return key;
     }
@@ -78,16 +77,16 @@ public final class ReferenceTree {
             front.attribution(
                 Attribution.literal(Attribution.Role.AUTHOR, Content.text(person.full()), origin)));
     date().ifPresent(front::date);
-    meta("venue", TexField.content(venue(), origin));
+    meta(MetaKey.VENUE, TexField.content(venue(), origin));
     addLinks();
     meta(
-        CITE_AS,
+        MetaKey.CITE_AS,
         Content.text(
             people.isEmpty()
                 ? TexField.text(
                     entry.field("shortauthor", "organization", "institution", "shorttitle"), origin)
                 : PersonName.inCitation(people)));
-    meta("bibtex", Content.text(entry.source()));
+    meta(MetaKey.BIBTEX, Content.text(entry.source()));
     return new Tree(addressOf(entry.key()), front.build(), List.of(), origin);
   }
 
@@ -148,14 +147,14 @@ public final class ReferenceTree {
   private void addLinks() {
     String doi =
         TexField.identifier(entry.field("doi")).replaceFirst("(?i)^(https?://[^/]*/|doi: ?)", "");
-    meta("doi", Content.text(doi));
+    meta(MetaKey.DOI, Content.text(doi));
     String arxiv = arxivId();
-    meta("external", Content.text(arxiv.isEmpty() ? "" : "https://arxiv.org/abs/" + arxiv));
+    meta(MetaKey.EXTERNAL, Content.text(arxiv.isEmpty() ? "" : "https://arxiv.org/abs/" + arxiv));
     String url = TexField.identifier(entry.field("url"));
     boolean repeats =
         (!doi.isEmpty() && url.contains("doi.org/"))
             || (!arxiv.isEmpty() && url.contains("arxiv.org/"));
-    meta("external", Content.text(repeats ? "" : url));
+    meta(MetaKey.EXTERNAL, Content.text(repeats ? "" : url));
   }
 
   private String arxivId() {
@@ -171,7 +170,7 @@ public final class ReferenceTree {
         .orElse("");
   }
 
-  private void meta(String key, List<Content> value) {
+  private void meta(MetaKey key, List<Content> value) {
     if (!value.isEmpty()) {
       front.meta(key, value);
     }

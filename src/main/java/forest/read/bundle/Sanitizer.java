@@ -1,6 +1,7 @@
 package forest.read.bundle;
 
 import forest.model.Addresses;
+import forest.model.MetaKey;
 import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Set;
@@ -60,10 +61,6 @@ final class Sanitizer {
   private static final Pattern ACTIVE_STYLE =
       Pattern.compile("(?i)\\\\|url\\s*\\(|image|expression|position|script|@");
 
-  /** Metas that would have our build do something. */
-  private static final Set<String> INSTRUCTIONS =
-      Set.of("template", "pdf", "redirect-from", "private");
-
   private static final Pattern SCRIPT_URL =
       Pattern.compile("(?is)(javascript|vbscript|data|blob|file):.*");
 
@@ -109,11 +106,14 @@ final class Sanitizer {
     return (Addresses.hasScheme(uri) && !isScript(uri)) || refuse("a `\\describes`");
   }
 
+  /** A template may make a link of {@code url}, although we do not. */
   boolean admitsMeta(String key, String text) {
-    return !INSTRUCTIONS.contains(key.toLowerCase(Locale.ROOT))
-        && (!isScript(text)
-            || !key.matches("external|slides|video|url|doi|orcid")
-            || refuse("the meta `" + key + "`"));
+    MetaKey.Role role =
+        MetaKey.named(key.toLowerCase(Locale.ROOT)).map(MetaKey::role).orElse(MetaKey.Role.DETAIL);
+    boolean isLink =
+        role == MetaKey.Role.URL || role == MetaKey.Role.IDENTIFIER || key.equals("url");
+    return role != MetaKey.Role.INSTRUCTION
+        && (!isLink || !isScript(text) || refuse("the meta `" + key + "`"));
   }
 
   /** Browsers skip white space and control characters in a scheme. */

@@ -8,6 +8,7 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Addresses;
@@ -17,9 +18,9 @@ import forest.model.FrontMatter;
 import forest.model.SectionBuilder;
 import forest.model.Target;
 import forest.model.Tree;
+import forest.read.html.HtmlReader;
 import forest.read.html.ToolHtml;
 import forest.read.literate.SourceLanguage;
-import forest.read.markdown.HtmlReader;
 import forest.tool.Confinement;
 import forest.tool.Processes;
 import java.io.IOException;
@@ -228,7 +229,8 @@ public final class ConvertedPage {
     Optional<Path> file = fileAt(href);
     String page = path.replaceFirst("/(index\\.(html|xml))?$", "");
     String address =
-        page.substring(page.lastIndexOf('/') + 1).replaceFirst("\\.(html|xml|tree|md)$", "");
+        page.substring(page.lastIndexOf('/') + 1)
+            .replaceFirst("(\\.html|\\.xml|" + SourceKind.anyExtension() + ")$", "");
     boolean namesPage = !path.endsWith(address);
     return Optional.of(
         file.map(converted::get)
@@ -261,7 +263,8 @@ public final class ConvertedPage {
     attachments.add(file);
     String name = TextDecoder.nameOf(config.root(), file);
     try {
-      if (name.matches("(?i)(.*/)?\\.[^./].*|.*\\.(tree|md)")
+      if (name.matches("(.*/)?\\.[^./].*")
+          || SourceKind.of(file).isPresent()
           || config.exclude().matches(name)
           || converted.containsKey(file)
           || storage.stat(file).filter(entry -> entry.size() <= Processes.LARGEST_OUTPUT).isEmpty()

@@ -1,7 +1,6 @@
 package forest.read.html;
 
 import forest.model.Content;
-import forest.read.markdown.HtmlReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

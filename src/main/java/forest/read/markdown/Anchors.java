@@ -23,7 +23,7 @@ public final class Anchors {
    * @param depth the number of headings that it stands under
    */
   public record Anchor(String id, String text, Kind kind, int depth, Span span) {
-    public boolean isHeading() {
+    boolean isHeading() {
       return kind == Kind.HEADING;
     }
   }
@@ -71,7 +71,7 @@ public final class Anchors {
     }
   }
 
-  public List<Anchor> all() {
+  List<Anchor> all() {
     return Collections.unmodifiableList(all);
   }
 

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Small operations on content that the readers share. */
-final class Elements {
+public final class Elements {
   private Elements() {}
 
-  static boolean is(Content node, String name) {
+  public static boolean is(Content node, String name) {
     return node instanceof Element element && element.name().local().equals(name);
   }
 
-  static Element span(String className, List<Content> children) {
+  public static Element span(String className, List<Content> children) {
     return Element.html("span", children).with("class", className);
   }
 
@@ -40,7 +40,7 @@ final class Elements {
   }
 
   /** Joins neighbouring texts, and drops white space and line breaks at both ends. */
-  static List<Content> trimmed(List<Content> content) {
+  public static List<Content> trimmed(List<Content> content) {
     List<Content> joined = joined(content);
     int start = 0;
     int end = joined.size();

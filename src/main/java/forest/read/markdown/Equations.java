@@ -2,6 +2,7 @@ package forest.read.markdown;
 
 import forest.diagnostic.Origin;
 import forest.model.Content;
+import forest.tex.TexScanner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -19,8 +20,7 @@ final class Equations {
   private static final Pattern ROWS =
       Pattern.compile(
           "(?s)\\\\begin\\{(align|flalign|gather|eqnarray|aligned|gathered)\\*?}(.*)\\\\end\\{\\1\\*?}");
-  private static final Pattern ROW_TOKEN =
-      Pattern.compile("\\\\(?:begin\\b|end\\b|\\\\(?:\\[[^\\]]*])?|.)|[{}]");
+  private static final Pattern ROW_GAP = Pattern.compile("\\[[^\\]]*]");
 
   private Equations() {}
 
@@ -75,19 +75,15 @@ final class Equations {
     List<String> groups = new ArrayList<>();
     int start = 0;
     int row = 0;
-    int depth = 0;
-    for (Matcher token = ROW_TOKEN.matcher(body); token.find(); ) {
-      String found = token.group();
-      depth +=
-          found.equals("{") || found.equals("\\begin")
-              ? 1
-              : found.equals("}") || found.equals("\\end") ? -1 : 0;
-      if (depth == 0 && found.startsWith("\\\\")) {
-        if (LABEL.matcher(body).region(row, token.start()).find()) {
-          groups.add(body.substring(start, token.start()));
-          start = token.end();
+    for (TexScanner tokens = new TexScanner(body, TexScanner.Rules.MATH); tokens.next(); ) {
+      if (tokens.depth() == 0 && tokens.is("\\\\")) {
+        Matcher gap = ROW_GAP.matcher(body).region(tokens.end(), body.length());
+        int next = gap.lookingAt() ? gap.end() : tokens.end();
+        if (LABEL.matcher(body).region(row, tokens.start()).find()) {
+          groups.add(body.substring(start, tokens.start()));
+          start = next;
         }
-        row = token.end();
+        row = next;
       }
     }
     if (!body.substring(start).isBlank()) {

@@ -27,11 +27,10 @@ final class Fences {
 
   static Content content(
       FencedCodeBlock fence, MarkdownText source, MarkdownContext context, Origin origin) {
-    Matcher word = WORD.matcher(Objects.requireNonNullElse(fence.getInfo(), ""));
-    String language = word.find() ? word.group() : "";
+    String language = languageOf(fence);
     String literal = fence.getLiteral();
     String code = literal.endsWith("\n") ? literal.substring(0, literal.length() - 1) : literal;
-    if (language.equals("forest") && context.isNote) {
+    if (language.equals(Fence.TREE_LANGUAGE) && context.isNote) {
       return new Pending.TreeCode(treeCode(fence, source, origin), origin);
     } else if (language.equals("math")) {
       return Content.Element.html("p", Equations.display(code, origin));
@@ -41,6 +40,11 @@ final class Fences {
     return language.equals("tikz")
         ? new Content.Figure(tikz(code), origin)
         : new Content.CodeBlock(language, code, origin);
+  }
+
+  static String languageOf(FencedCodeBlock fence) {
+    Matcher word = WORD.matcher(Objects.requireNonNullElse(fence.getInfo(), ""));
+    return word.find() ? word.group() : "";
   }
 
   /** Takes a whole document as the TikZJax plugin does, a picture, or just the commands of one. */

@@ -1,5 +1,6 @@
 package forest.read.markdown;
 
+import forest.tex.TexScanner;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -41,15 +42,13 @@ final class LocalMacros {
 
   /** Empty if the braces do not balance. */
   private static String outsideBraces(String tex) {
-    String plain = tex.replaceAll("\\\\[\\\\{}]", "");
     StringBuilder outside = new StringBuilder();
-    int depth = 0;
-    for (int i = 0; i < plain.length(); i++) {
-      char c = plain.charAt(i);
-      depth += c == '{' ? 1 : 0;
-      outside.append(depth == 0 ? c : ' ');
-      depth -= c == '}' ? 1 : 0;
+    TexScanner tokens = new TexScanner(tex, TexScanner.Rules.TEX);
+    while (tokens.next()) {
+      boolean isOutside =
+          tokens.depth() == 0 && !tokens.is('{') && !tokens.is('}') && !tokens.is("\\\\");
+      outside.append(isOutside ? tokens.token() : " ");
     }
-    return depth == 0 ? outside.toString() : "";
+    return tokens.open() == 0 ? outside.toString() : "";
   }
 }

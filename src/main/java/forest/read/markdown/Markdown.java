@@ -13,8 +13,8 @@ public final class Markdown {
   private Markdown() {}
 
   /**
-   * The content, with its links still to be resolved by a {@link NameResolver}. A single line break
-   * is a space.
+   * The content, with its links still to be resolved by the name pass. A single line break is a
+   * space.
    */
   public static List<Content> read(
       MarkdownText text, ForestConfig config, Consumer<Diagnostic> report) {

@@ -1,9 +1,7 @@
 package forest.read.markdown;
 
-import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
-import forest.diagnostic.Problem;
 import forest.model.Content;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,8 +19,6 @@ final class MarkdownContext {
    */
   record Body(List<Content> content, boolean startsWithTitle) {}
 
-  private static final int MOST_MARKUP = 1_000_000;
-
   final ForestConfig config;
   final boolean isNote;
   final Consumer<Diagnostic> report;
@@ -38,25 +34,14 @@ final class MarkdownContext {
   }
 
   Body body(MarkdownText source) {
-    if (source.text().length() > MOST_MARKUP
-        && source
-                .text()
-                .chars()
-                .filter(c -> c < 128 && c != ' ' && !Character.isLetterOrDigit(c))
-                .count()
-            > MOST_MARKUP) {
-      return refuse(
-          source,
-          "this Markdown has more than "
-              + Strings.count(MOST_MARKUP, "line break")
-              + " and punctuation marks");
-    }
-    Comments.Uncommented parsed;
-    try {
-      parsed = Comments.parse(source, report);
-    } catch (IllegalArgumentException e) {
-      // The parser's only refusal is that of a table with too many cells.
-      return refuse(source, "this Markdown cannot be read: " + e.getMessage());
+    List<Diagnostic> refusals = new ArrayList<>(0);
+    Comments.Uncommented parsed =
+        new MarkdownLimits(refusals::add).parse(source, report).orElse(null);
+    if (parsed == null) {
+      refusals.forEach(report);
+      return new Body(
+          refusals.stream().<Content>map(Content.Failure::of).toList(),
+          /* startsWithTitle= */ false);
     }
     if (parsed.text().text().contains("[^")) {
       findFootnotes(parsed.document());
@@ -95,14 +80,5 @@ final class MarkdownContext {
       }
       findFootnotes(node);
     }
-  }
-
-  private Body refuse(MarkdownText source, String message) {
-    Diagnostic refusal =
-        Problem.LIMIT_EXCEEDED
-            .at(source.origin(0, 0), message)
-            .hint("split it, or move its data to an attachment");
-    report.accept(refusal);
-    return new Body(List.of(Content.Failure.of(refusal)), false);
   }
 }

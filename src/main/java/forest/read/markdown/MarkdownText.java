@@ -33,7 +33,7 @@ public final class MarkdownText {
     this.runs = runs;
   }
 
-  public static MarkdownText of(Span range) {
+  static MarkdownText of(Span range) {
     return ofLines(List.of(range));
   }
 
@@ -53,7 +53,7 @@ public final class MarkdownText {
   }
 
   /** Text that a macro or an escape has changed, so that all of it has one origin. */
-  public static MarkdownText madeAt(String text, Origin origin) {
+  static MarkdownText madeAt(String text, Origin origin) {
     return new MarkdownText(withPlainMarkers(text), origin, new TreeMap<>());
   }
 
@@ -64,7 +64,7 @@ public final class MarkdownText {
         : LINE_START.matcher(text).replaceAll(start -> start.group().replace(NO_BREAK_SPACE, ' '));
   }
 
-  public String text() {
+  String text() {
     return text;
   }
 
@@ -109,7 +109,7 @@ public final class MarkdownText {
    * Without the indentation that all lines share. A first line that starts at the margin does not
    * count.
    */
-  public MarkdownText dedented() {
+  MarkdownText dedented() {
     List<String> lines = List.of(text.split("\n", -1));
     int margin =
         lines.stream()

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a file by its kind: as an image, a player, a PDF frame, or else a link. */
-final class Media {
+public final class Media {
   private static final Set<String> IMAGES =
       Set.of("apng", "avif", "bmp", "gif", "jpeg", "jpg", "png", "svg", "webp");
   private static final Set<String> AUDIO =
@@ -34,7 +34,7 @@ final class Media {
 
   private Media() {}
 
-  static boolean isMedia(String name) {
+  public static boolean isMedia(String name) {
     String extension = extensionOf(name);
     return IMAGES.contains(extension)
         || AUDIO.contains(extension)
@@ -61,7 +61,7 @@ final class Media {
   }
 
   /** An attachment, embedded or linked as the reference asks. */
-  static Content attached(Pending.NoteLink reference, Content.Asset file) {
+  public static Content attached(Pending.NoteLink reference, Content.Asset file) {
     String fragment = reference.fragment().isEmpty() ? "" : "#" + reference.fragment();
     boolean shows = reference.isEmbed() && isMedia(file.path());
     Content link =

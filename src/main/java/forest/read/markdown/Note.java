@@ -3,7 +3,6 @@ package forest.read.markdown;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.SourceFile;
 import forest.model.Document;
-import forest.model.Pending;
 import forest.model.Tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +20,6 @@ public record Note(
     List<String> aliases,
     Tree tree,
     List<Diagnostic> diagnostics) {
-  /** The links and embeds, in reading order. */
-  public List<Pending.NoteLink> references() {
-    return tree.inventory().all(Pending.NoteLink.class);
-  }
-
-  /** The headings and the blocks with ids. */
-  public List<Anchors.Anchor> anchors() {
-    return new Anchors(tree).all();
-  }
 
   public Document document(String address) {
     return Document.of(

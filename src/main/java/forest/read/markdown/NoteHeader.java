@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
@@ -20,8 +21,8 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/** The YAML at the top of a note. If it is not valid, each entry is read by itself. */
-final class NoteHeader {
+/** The YAML or TOML at the top of a note. If it is not valid, each entry is read by itself. */
+public final class NoteHeader {
   private static final int LONGEST = 100_000;
   private static final LoadSettings YAML = LoadSettings.builder().build();
   private static final Pattern OPENING = Pattern.compile("[\\s\\h]*+(---|\\+\\+\\+)\\h*+\\n");
@@ -43,6 +44,8 @@ final class NoteHeader {
   /** Whether something unreadable may have been meant to keep the note private. */
   boolean hidesNote;
 
+  private @Nullable Span entries;
+  private boolean isToml;
   private final SourceFile file;
   private final Consumer<Diagnostic> report;
 
@@ -73,11 +76,33 @@ final class NoteHeader {
         || yaml.text().isBlank()
         || FLAG.matcher(yaml.text()).find()) {
       end = closing.end();
-      read(yaml);
+      entries = yaml;
+      read(yaml, opening.group(1).equals("+++"));
     }
   }
 
-  private void read(Span yaml) {
+  /** For the tools that edit a note. Its problems are left to the build. */
+  public static NoteHeader of(SourceFile file) {
+    return new NoteHeader(file, problem -> {});
+  }
+
+  /** The lines between the two rules; empty if the note has no front matter. */
+  public Optional<Span> entries() {
+    return Optional.ofNullable(entries);
+  }
+
+  public boolean isToml() {
+    return isToml;
+  }
+
+  /** The last entry with a key, in any letter case. */
+  public Optional<Property> property(String key) {
+    return properties.stream()
+        .filter(property -> property.key().equalsIgnoreCase(key))
+        .reduce((first, last) -> last);
+  }
+
+  private void read(Span yaml, boolean mayBeToml) {
     String text = yaml.text();
     if (text.length() > LONGEST) {
       complain(
@@ -87,7 +112,7 @@ final class NoteHeader {
               + ", and is skipped",
           "move its data to an attachment",
           text);
-    } else if (!accept(yaml)) {
+    } else if (!(mayBeToml && acceptToml(yaml)) && !accept(yaml)) {
       List<Integer> starts = new ArrayList<>(List.of(0));
       ENTRY.matcher(text).results().forEach(entry -> starts.add(entry.start()));
       starts.add(text.length());
@@ -98,6 +123,28 @@ final class NoteHeader {
         }
       }
     }
+  }
+
+  private boolean acceptToml(Span toml) {
+    TomlHeader.read(toml)
+        .ifPresent(
+            found -> {
+              isToml = true;
+              properties.addAll(found);
+              found.stream()
+                  .filter(
+                      entry ->
+                          entry.shape() == Property.Shape.MAPPING
+                              && FLAG.matcher(entry.key()).find())
+                  .forEach(
+                      entry ->
+                          complain(
+                              entry.span(),
+                              "`" + entry.key() + "` is inside a table, where it is no flag",
+                              "move it above the first table",
+                              entry.key()));
+            });
+    return isToml;
   }
 
   /** Takes the entries of valid YAML. */
@@ -187,7 +234,13 @@ final class NoteHeader {
       String value = line.group(2).strip().replaceFirst("^\"(.*)\"$", "$1");
       properties.add(
           new Property(
-              key, Property.Shape.SCALAR, List.of(new Property.Value(value, first)), first));
+              key,
+              Property.Shape.SCALAR,
+              List.of(
+                  new Property.Value(
+                      value,
+                      file.span(entry.start() + line.start(2), entry.start() + line.end(2)))),
+              first));
       complain(
           first,
           "this line is not valid YAML, so all that follows `" + key + "` is taken as text",

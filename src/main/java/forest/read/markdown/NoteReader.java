@@ -4,6 +4,7 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.SourceFile;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.PlainText;
@@ -35,7 +36,7 @@ public final class NoteReader {
     MarkdownContext.Body body =
         context.body(MarkdownText.of(file.span(header.end, file.text().length())));
 
-    String name = Slugs.plain(file.path().getFileName().toString().replaceFirst("\\.[^.]*$", ""));
+    String name = Slugs.plain(SourceKind.withoutExtension(file.path().getFileName().toString()));
     List<Content> title = properties.title;
     List<Content> content = body.content();
     if (body.startsWithTitle()) {

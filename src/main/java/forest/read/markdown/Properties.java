@@ -11,6 +11,7 @@ import forest.model.Content;
 import forest.model.DateSpellings;
 import forest.model.FrontMatter;
 import forest.model.Mention;
+import forest.model.MetaKey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,6 @@ final class Properties {
   private static final Set<String> NO = Set.of("false", "no", "off");
   private static final Pattern MARKUP = Pattern.compile("\\$|\\[\\[");
   private static final Pattern TITLE_MARKUP = Pattern.compile("[$`*]|\\[\\[");
-  private static final Pattern COMMA = Pattern.compile(",(?![^\\[]*]])");
 
   final FrontMatter.Builder front = new FrontMatter.Builder();
   final List<String> aliases = new ArrayList<>(0);
@@ -42,7 +42,7 @@ final class Properties {
     isPrivate = header.hidesNote;
     header.properties.forEach(this::read);
     if (isPrivate || isDraft) {
-      front.meta("private", Content.text(isPrivate ? "true" : "draft"));
+      front.meta(MetaKey.PRIVATE, Content.text(isPrivate ? "true" : "draft"));
     }
   }
 
@@ -77,9 +77,9 @@ final class Properties {
           property
               .values()
               .forEach(value -> tags(value.text(), property.shape() == Property.Shape.LIST));
-      case "aliases", "alias" -> items(property).map(Slugs::plain).forEach(aliases::add);
+      case "aliases", "alias" -> property.items().map(Slugs::plain).forEach(aliases::add);
       case "redirect-from" ->
-          items(property).forEach(address -> front.meta(key, Content.text(address)));
+          property.items().forEach(address -> front.meta(key, Content.text(address)));
       case "publish" -> isPrivate |= !flag(property, false);
       case "private" -> isPrivate |= flag(property, true);
       case "draft" -> isDraft |= flag(property, true);
@@ -103,18 +103,6 @@ final class Properties {
     return property.values().stream().findFirst();
   }
 
-  /** A list, or a string with commas where one belongs. */
-  private static Stream<String> items(Property property) {
-    return property.values().stream()
-        .flatMap(
-            value ->
-                property.shape() == Property.Shape.LIST
-                    ? Stream.of(value.text())
-                    : COMMA.splitAsStream(value.text()))
-        .map(Strings::trim)
-        .filter(item -> !item.isEmpty());
-  }
-
   private void tags(String text, boolean isItem) {
     for (String tag :
         isItem ? new String[] {text} : text.split(text.contains(",") ? "," : "[\\s\\h]+", -1)) {
@@ -128,7 +116,7 @@ final class Properties {
   private void people(Property property, Attribution.Role role) {
     for (Property.Value value : property.values()) {
       if (role == Attribution.Role.AUTHOR && value.text().equals("false")) {
-        front.meta("author", Content.text("false"));
+        front.meta(MetaKey.AUTHOR, Content.text("false"));
       } else {
         front.attribution(
             Attribution.literal(role, content(value, MARKUP), Origin.of(value.span())));

@@ -2,6 +2,7 @@ package forest.read.markdown;
 
 import forest.diagnostic.Origin;
 import forest.model.Content;
+import forest.read.html.HtmlReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -97,8 +98,8 @@ final class RawHtmlMerger {
                 : "<!--" + HtmlReader.PLACEHOLDER + i + "-->");
       }
     }
-    return new HtmlReader(nodes, origin, arrange)
-        .children(Jsoup.parseBodyFragment(all.toString()).body());
+    return HtmlReader.readMixed(
+        Jsoup.parseBodyFragment(all.toString()).body(), nodes, References.inHtml(origin), arrange);
   }
 
   private void settleBreak(boolean isNeedless) {

@@ -3,16 +3,18 @@ package forest.read.markdown;
 import forest.base.Strings;
 import forest.config.SiteUrl;
 import forest.diagnostic.Origin;
-import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.model.Addresses;
 import forest.model.Content;
 import forest.model.Pending.NoteLink;
 import forest.model.Pending.NoteLink.Form;
 import forest.model.SectionOptions;
 import forest.model.Target;
+import forest.read.html.HtmlReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class References {
   private static final Pattern BAR = Pattern.compile("\\\\?\\|");
 
-  private static final Pattern NOTE = Pattern.compile("(?i)[^:]*:[^/?#@]*\\.md(#.*)?");
+  private static final Pattern NOTE =
+      Pattern.compile("[^:]*:[^/?#@]*" + SourceKind.anyExtension() + "(#.*)?");
   private static final Pattern OBSIDIAN_URL =
       Pattern.compile("obsidian://open\\?(?:[^&]*&)?file=([^&]+)");
   private static final Pattern WEB_PAGE = Pattern.compile("https?://\\S+");
@@ -48,14 +51,7 @@ final class References {
     String fragment = hash < 0 ? "" : Strings.trim(target.substring(hash + 1));
     List<Content> text = own.isBlank() ? asTyped(name, fragment, phrase) : phrase.apply(own);
     return new NoteLink(
-        Form.WIKI,
-        embeds,
-        Slugs.plain(name),
-        fragment,
-        text,
-        !own.isBlank(),
-        find(name, "[", origin),
-        origin);
+        Form.WIKI, embeds, Slugs.plain(name), fragment, text, !own.isBlank(), origin);
   }
 
   /** "Note › Heading"; the id of a block means nothing to a reader. */
@@ -94,7 +90,28 @@ final class References {
     return local(Form.PATH, destination, embeds, text, origin);
   }
 
-  static boolean isUrl(String destination) {
+  /** Relative URLs in raw HTML name notes and attachments, as those in Markdown do. */
+  static HtmlReader.LocalUrls inHtml(Origin origin) {
+    return new HtmlReader.LocalUrls() {
+      @Override
+      public @Nullable Content link(String url, Supplier<List<Content>> text) {
+        return isLocal(url) ? local(Form.PATH, url, /* embeds= */ false, text.get(), origin) : null;
+      }
+
+      @Override
+      public @Nullable Content file(String url) {
+        return isLocal(url)
+            ? local(Form.ATTRIBUTE, url, /* embeds= */ true, List.of(), origin)
+            : null;
+      }
+    };
+  }
+
+  private static boolean isLocal(String url) {
+    return !url.isEmpty() && !url.startsWith("#") && !isUrl(url);
+  }
+
+  private static boolean isUrl(String destination) {
     // A note's name may hold a colon.
     return (Addresses.hasScheme(destination) && !NOTE.matcher(destination).matches())
         || destination.startsWith("//");
@@ -113,21 +130,6 @@ final class References {
         fragment,
         text.isEmpty() ? Content.text(name) : text,
         !text.isEmpty(),
-        find(typed, "](", origin),
         origin);
-  }
-
-  /**
-   * Where a name stands in a link, after a mark; an empty span if escapes or a link definition hide
-   * it.
-   */
-  private static Span find(String name, String mark, Origin origin) {
-    Span link = origin.span();
-    String text = link.text();
-    int after = mark.equals("[") ? text.indexOf(mark) : text.lastIndexOf(mark);
-    int offset = after < 0 ? -1 : text.indexOf(name, after + mark.length());
-    return offset < 0 || name.isEmpty()
-        ? link.file().span(link.start(), link.start())
-        : link.file().span(link.start() + offset, link.start() + offset + name.length());
   }
 }

@@ -45,12 +45,12 @@ public final class Slugs {
   }
 
   /** Without regard to letter case, Unicode form or the kind of space. */
-  static String folded(String name) {
+  public static String folded(String name) {
     return plain(name).toLowerCase(Locale.ROOT);
   }
 
   /** Without regard to Unicode form or the kind of space. */
-  static String plain(String name) {
+  public static String plain(String name) {
     return Strings.collapse(
         Strings.nfc(name).replace((char) 0xA0, ' ').replace((char) 0x202F, ' '));
   }

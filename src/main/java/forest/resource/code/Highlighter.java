@@ -7,6 +7,7 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.io.IoErrors;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.tool.script.Answer;
 import forest.tool.script.AnswerCache;
@@ -124,7 +125,7 @@ public final class Highlighter {
 
   /** Elsewhere than in trees, fences name plugins and output formats as often as languages. */
   private void reportUnknown(Content.CodeBlock block, Consumer<Diagnostic> report) {
-    if (block.origin().inTree().file().name().endsWith(".tree")) {
+    if (SourceKind.TREE.matches(block.origin().inTree().file().path())) {
       report.accept(
           Problem.UNKNOWN_LANGUAGE
               .inTree(

@@ -7,9 +7,9 @@ import forest.config.FigureTool;
 import forest.config.ForestConfig;
 import forest.model.FigureSource;
 import forest.tool.CommandRunner;
-import forest.tool.Processes;
+import forest.tool.Scratch;
 import forest.tool.ToolFailure;
-import forest.tool.tex.TexInputs;
+import forest.tool.tex.TexRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,21 +22,22 @@ final class Batch {
   private final ForestConfig config;
   private final PictureCache cache;
   private final Dependencies dependencies;
-  private final TexInputs texInputs;
+  private final TexRunner texRunner;
   private final long start = System.currentTimeMillis();
 
   Batch(ForestConfig config, PictureCache cache, Dependencies dependencies) {
     this.config = config;
     this.cache = cache;
     this.dependencies = dependencies;
-    texInputs = new TexInputs(config);
+    texRunner =
+        TexRunner.forFigures(config, rendererNamed(FigureSource.LATEX).command().timeLimit());
   }
 
   /** The drawings, in the order of the sources. */
   List<Drawing> draw(List<FigureSource> sources, Runnable onFinished) {
     FigureTool tex = rendererNamed(FigureSource.LATEX);
-    try (texInputs;
-        Latex latex = new Latex(config, tex.command(), texInputs)) {
+    try (texRunner;
+        Latex latex = new Latex(config, tex.command(), texRunner)) {
       if (tex.isStockLatex() && config.tools().precompiles()) {
         latex.precompile(sources.stream().filter(FigureSource::isLatex).toList());
       }
@@ -56,7 +57,7 @@ final class Batch {
     ToolFailure failure;
     try {
       byte[] bytes = renderer.isStockLatex() ? latex.compile(source, read) : run(source, renderer);
-      Recipe recipe = dependencies.recipe(renderer, read, texInputs::isOwn, start);
+      Recipe recipe = dependencies.recipe(renderer, read, texRunner::isOwn, start);
       return new Drawing(cache.store(source, renderer, bytes, recipe), recipe, null);
     } catch (ToolFailure e) {
       failure = e;
@@ -65,24 +66,22 @@ final class Batch {
     }
     return new Drawing(
         new Picture.Absent(failure.getMessage()),
-        dependencies.recipe(renderer, read, texInputs::isOwn, start),
+        dependencies.recipe(renderer, read, texRunner::isOwn, start),
         failure);
   }
 
   private byte[] run(FigureSource source, FigureTool renderer) throws IOException, ToolFailure {
     CommandRunner runner = new CommandRunner(config, renderer.command());
-    Path scratch = runner.newScratch();
-    try {
-      Path input = scratch.resolve("figure." + renderer.extension());
+    try (Scratch scratch = runner.newScratch()) {
+      Path input = scratch.folder().resolve("figure." + renderer.extension());
       Files.writeString(
           input,
           (renderer.preamble().isEmpty() ? "" : renderer.preamble().stripTrailing() + "\n")
               + source.document()
               + "\n");
-      byte[] result = runner.run(input, scratch, renderer.format(), texInputs.environment());
+      byte[] result =
+          runner.run(input, scratch.folder(), renderer.format(), texRunner.searchEnvironment());
       return renderer.format().equals("svg") ? ReproducibleSvg.of(result) : result;
-    } finally {
-      Processes.discard(scratch);
     }
   }
 

@@ -110,9 +110,9 @@ final class Dependencies {
     if (searched == null) {
       searched =
           Stream.concat(
-                  inputs.besideNotes(config.root(), false).stream(),
+                  inputs.besideSources(config.root(), false).stream(),
                   config.assets().stream()
-                      .flatMap(folder -> inputs.besideNotes(folder, true).stream()))
+                      .flatMap(folder -> inputs.besideSources(folder, true).stream()))
               .distinct()
               .collect(Collectors.groupingBy(file -> file.getFileName().toString()));
     }

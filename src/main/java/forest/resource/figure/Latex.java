@@ -1,17 +1,19 @@
 package forest.resource.figure;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import forest.base.Parallel;
 import forest.config.ForestConfig;
 import forest.config.ToolCommand;
 import forest.model.FigureSource;
 import forest.tool.Processes;
 import forest.tool.ToolFailure;
-import forest.tool.tex.TexInputs;
+import forest.tool.tex.TexLog;
+import forest.tool.tex.TexRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,28 +21,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Compiles a batch of figures with {@code latex} and {@code dvisvgm}. */
 final class Latex implements AutoCloseable {
   static final List<String> PROGRAMS = List.of("latex", "dvisvgm");
-  private static final int QUOTED_LINES = 8;
 
   /** Making a format costs about what it saves on four figures. */
   private static final int FEWEST_SHARERS = 6;
 
-  /** TeX's memory after a preamble, saved in {@code folder}, and the files that went into it. */
-  private record Format(Path folder, Set<Path> read) {}
-
   private final ForestConfig config;
   private final ToolCommand command;
-  private final TexInputs inputs;
-  private final Map<String, Format> formats = new ConcurrentHashMap<>();
+  private final TexRunner runner;
 
-  Latex(ForestConfig config, ToolCommand command, TexInputs inputs) {
+  /** By preamble, the jobs that saved TeX's memory after it. */
+  private final Map<String, TexRunner.Job> formats = new ConcurrentHashMap<>();
+
+  Latex(ForestConfig config, ToolCommand command, TexRunner runner) {
     this.config = config;
     this.command = command;
-    this.inputs = inputs;
+    this.runner = runner;
   }
 
   /** Loads each preamble that many of the figures share, once for all of them. */
@@ -54,120 +53,99 @@ final class Latex implements AutoCloseable {
             .filter(use -> use.getValue() >= fewest)
             .map(Map.Entry::getKey)
             .toList();
-    Parallel.forEachIndex(
-        shared.size(),
-        index ->
-            dump(shared.get(index)).ifPresent(format -> formats.put(shared.get(index), format)));
+    Parallel.forEachIndex(shared.size(), index -> dump(shared.get(index)));
   }
 
-  /** Empty after any failure, which compiling each figure in full then reports. */
-  private Optional<Format> dump(String head) {
-    Path folder = null;
+  /** After any failure there is no format, and compiling each figure in full reports it. */
+  private void dump(String head) {
+    TexRunner.Job job = null;
     try {
-      folder = Files.createTempDirectory("forest-tex");
-      Files.writeString(folder.resolve("job.tex"), head + "\\dump\n");
-      Processes.Result result = latex(folder, "-ini", "-jobname=job", "&latex");
+      job = newJob(head + "\\dump\n");
       // A format holds no open file, and nothing else that the preamble wrote.
-      if (result.succeeded()
-          && Set.of(Objects.requireNonNullElse(folder.toFile().list(), new String[0]))
+      if (latex(job, "-ini", "-jobname=job", "&latex").succeeded()
+          && Set.of(Objects.requireNonNullElse(job.folder().toFile().list(), new String[0]))
               .equals(Set.of("job.tex", "job.log", "job.fls", "job.fmt"))) {
-        return Optional.of(new Format(folder, inputs.recorded(folder)));
+        formats.put(head, job);
+      } else {
+        job.close();
       }
-      Processes.discard(folder);
-    } catch (IOException e) {
-      Optional.ofNullable(folder).ifPresent(Processes::discard);
+    } catch (IOException | ToolFailure e) {
+      Optional.ofNullable(job).ifPresent(TexRunner.Job::close);
     }
-    return Optional.empty();
   }
 
   /**
    * The SVG of a figure. The files that TeX read are added to {@code read}, also after a failure.
    */
   byte[] compile(FigureSource source, Set<Path> read) throws IOException, ToolFailure {
-    Path scratch = Files.createTempDirectory("forest-tex");
-    try {
-      Processes.Result result = typeset(source, scratch, read);
-      read.addAll(inputs.recorded(scratch));
-      inputs.requireConfined(read);
-      check("latex", result, scratch);
-      if (!Files.exists(scratch.resolve("job.dvi"))) {
-        throw new ToolFailure(
-            "`latex` made no page of this figure",
-            "its body draws nothing, or its preamble asks for PDF");
-      }
-      check(
-          "dvisvgm",
-          run(
-              scratch,
-              "dvisvgm",
-              List.of(
-                  "--exact",
-                  "--clipjoin",
-                  "--font-format=woff",
-                  "--bbox=papersize",
-                  "--zoom=1.5",
-                  "--output=job.svg",
-                  "job.dvi")),
-          scratch);
-      return ReproducibleSvg.of(Files.readAllBytes(scratch.resolve("job.svg")));
-    } finally {
-      Processes.discard(scratch);
-    }
-  }
-
-  private Processes.Result typeset(FigureSource source, Path scratch, Set<Path> read)
-      throws IOException {
-    Path job = scratch.resolve("job.tex");
-    Format format = formats.get(source.head());
+    TexRunner.Job format = formats.get(source.head());
     if (format != null) {
-      Files.writeString(job, source.document().substring(source.head().length()));
-      Processes.Result result = latex(scratch, "-fmt=" + format.folder().resolve("job"));
-      if (result.succeeded() || result.timedOut()) {
-        read.addAll(format.read());
-        return result;
+      try (TexRunner.Job job = newJob(source.document().substring(source.head().length()))) {
+        read.addAll(format.filesRead());
+        Processes.Result result = recording(job, read, "-fmt=" + format.folder().resolve("job"));
+        // Only a run in full has the last word on an error.
+        if (result.succeeded() || result.timedOut()) {
+          return toSvg(job, result);
+        }
       }
-      // Only a run in full has the last word on an error.
-      Processes.discard(scratch);
-      Files.createDirectory(scratch);
     }
-    Files.writeString(job, source.document());
-    return latex(scratch);
+    try (TexRunner.Job job = newJob(source.document())) {
+      return toSvg(job, recording(job, read));
+    }
   }
 
-  private Processes.Result latex(Path scratch, String... options) throws IOException {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                "-halt-on-error",
-                "-interaction=nonstopmode",
-                "-no-shell-escape",
-                "-no-parse-first-line",
-                "-recorder"));
+  private byte[] toSvg(TexRunner.Job job, Processes.Result typeset)
+      throws IOException, ToolFailure {
+    check("latex", typeset, job);
+    if (!Files.exists(job.folder().resolve("job.dvi"))) {
+      throw new ToolFailure(
+          "`latex` made no page of this figure",
+          "its body draws nothing, or its preamble asks for PDF");
+    }
+    check(
+        "dvisvgm",
+        job.run(
+            "dvisvgm",
+            "--exact",
+            "--clipjoin",
+            "--font-format=woff",
+            "--bbox=papersize",
+            "--zoom=1.5",
+            "--output=job.svg",
+            "job.dvi"),
+        job);
+    return ReproducibleSvg.of(Files.readAllBytes(job.folder().resolve("job.svg")));
+  }
+
+  private TexRunner.Job newJob(String text) throws IOException {
+    return runner.newJob("job", Map.of("job.tex", text.getBytes(UTF_8)));
+  }
+
+  private static Processes.Result recording(TexRunner.Job job, Set<Path> read, String... options)
+      throws IOException, ToolFailure {
+    try {
+      return latex(job, options);
+    } finally {
+      read.addAll(job.filesRead());
+    }
+  }
+
+  private static Processes.Result latex(TexRunner.Job job, String... options)
+      throws IOException, ToolFailure {
+    List<String> arguments = new ArrayList<>(List.of("-halt-on-error", "-no-parse-first-line"));
     arguments.addAll(List.of(options));
     arguments.add("./job.tex");
-    return run(scratch, "latex", arguments);
+    return job.typeset("latex", arguments.toArray(String[]::new));
   }
 
-  private Processes.Result run(Path scratch, String program, List<String> arguments)
-      throws IOException {
-    Map<String, String> environment = new HashMap<>(inputs.environment());
-    environment.putAll(Map.of("openin_any", "p", "openout_any", "p"));
-    return Processes.run(
-        Stream.concat(
-                Stream.of(Processes.find(program).map(Path::toString).orElse(program)),
-                arguments.stream())
-            .toList(),
-        scratch,
-        environment,
-        command.timeLimit());
-  }
-
-  private void check(String program, Processes.Result result, Path scratch) throws ToolFailure {
+  private void check(String program, Processes.Result result, TexRunner.Job job)
+      throws ToolFailure {
     if (result.timedOut()) {
       throw ToolFailure.timedOut(program, command);
     }
     if (!result.succeeded()) {
-      String complaint = ToolFailure.quote(complaint(result.output()), scratch, config.root());
+      String complaint =
+          ToolFailure.quote(TexLog.complaint(result.output()), job.folder(), config.root());
       throw new ToolFailure(
           "`" + program + "` failed on this figure: " + complaint,
           complaint.matches("(?s).*(not found|can't find|did not find).*")
@@ -176,28 +154,8 @@ final class Latex implements AutoCloseable {
     }
   }
 
-  /** TeX's error starts at a line with {@code !}; its offers to talk are of no use here. */
-  private static String complaint(String output) {
-    String error =
-        output
-            .lines()
-            .dropWhile(line -> !line.startsWith("!"))
-            .takeWhile(
-                line ->
-                    !line.matches(
-                        "(No pages of output|Output written|Transcript written|Type X to quit).*"))
-            .filter(
-                line ->
-                    !line.isBlank()
-                        && !line.matches(
-                            "(See the .* for explanation|Type +H <return>| \\.\\.\\. *$).*"))
-            .limit(QUOTED_LINES)
-            .collect(Collectors.joining("\n"));
-    return error.isEmpty() ? output : error;
-  }
-
   @Override
   public void close() {
-    formats.values().forEach(format -> Processes.discard(format.folder()));
+    formats.values().forEach(TexRunner.Job::close);
   }
 }

@@ -10,11 +10,13 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.io.IoErrors;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Tree;
 import forest.tex.MathMacros;
+import forest.tex.TexScanner;
 import forest.tool.script.Answer;
 import forest.tool.script.ScriptEngine;
 import forest.tool.script.ScriptRunner;
@@ -25,7 +27,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -64,7 +65,7 @@ public final class Typesetter {
   }
 
   /** The macros that every formula has. */
-  public MathMacros macros() {
+  MathMacros macros() {
     return formulas.macros;
   }
 
@@ -196,19 +197,22 @@ public final class Typesetter {
   }
 
   private static boolean isExcessive(String tex) {
-    int depth = 0;
-    for (int i = 0;
-        tex.length() > DEEPEST_GROUP && i < tex.length() && depth <= DEEPEST_GROUP;
-        i++) {
-      depth += tex.charAt(i) == '{' ? 1 : tex.charAt(i) == '}' ? -1 : 0;
+    if (tex.length() <= DEEPEST_GROUP || tex.length() > LONGEST_FORMULA) {
+      return tex.length() > LONGEST_FORMULA;
     }
-    return depth > DEEPEST_GROUP || tex.length() > LONGEST_FORMULA;
+    TexScanner tokens = new TexScanner(tex, TexScanner.Rules.TEX);
+    while (tokens.next()) {
+      if (tokens.depth() > DEEPEST_GROUP) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static Diagnostic rejection(Content.Formula formula, String complaint) {
     String hint =
         complaint.startsWith("Undefined control sequence")
-            ? formula.origin().span().file().name().toLowerCase(Locale.ROOT).endsWith(".md")
+            ? SourceKind.NOTE.matches(formula.origin().span().file().path())
                 ? "check the spelling, or define it in a file that `[math] macros` names"
                 : "check the spelling, define it with `\\def`, or import the file that does"
             : complaint.contains("display mode")

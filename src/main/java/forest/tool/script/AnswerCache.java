@@ -3,6 +3,8 @@ package forest.tool.script;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.io.AtomicFiles;
+import forest.io.CacheStore;
+import forest.io.Checksum;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,12 +17,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.CRC32C;
 
 /**
  * A script's answers on disk. Each run adds one immutable file, so builds can share the folder. A
  * file is a series of length-prefixed requests and answers and then their CRC-32C; a damaged one is
- * dropped.
+ * dropped. This is no {@link CacheStore}, because mapping these files spares each build from
+ * copying the markup of every formula.
  */
 public final class AnswerCache {
   private static final String EXTENSION = ".answers";
@@ -101,24 +103,24 @@ public final class AnswerCache {
   }
 
   private void write(List<ByteBuffer> parts, int size) throws IOException {
-    ByteBuffer out = ByteBuffer.allocate(size + Integer.BYTES);
+    ByteBuffer out = ByteBuffer.allocate(size + Checksum.BYTES);
     parts.forEach(part -> out.putInt(part.remaining()).put(part));
-    out.putInt(checksum(out.slice(0, size)));
+    byte[] bytes = Checksum.append(out);
     Path file =
         folder.resolve(
             Long.toHexString(System.nanoTime())
                 + "-"
                 + Integer.toHexString(out.getInt(size))
                 + EXTENSION);
-    AtomicFiles.write(file, out.array());
+    AtomicFiles.write(file, bytes);
     if (size < LARGEST_FILE / 16) {
       files.add(file);
     }
   }
 
   private static boolean read(ByteBuffer data, Map<String, Answer> into) {
-    int end = data.limit() - Integer.BYTES;
-    if (end <= 0 || checksum(data.slice(0, end)) != data.getInt(end)) {
+    int end = data.limit() - Checksum.BYTES;
+    if (!Checksum.holds(data)) {
       return false;
     }
     for (int at = 0; at < end; ) {
@@ -130,11 +132,5 @@ public final class AnswerCache {
       at += Integer.BYTES + length;
     }
     return true;
-  }
-
-  private static int checksum(ByteBuffer data) {
-    CRC32C checksum = new CRC32C();
-    checksum.update(data);
-    return (int) checksum.getValue();
   }
 }

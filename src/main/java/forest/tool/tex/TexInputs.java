@@ -22,25 +22,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Where TeX looks for files, and which ones it read. */
-public final class TexInputs implements AutoCloseable {
+final class TexInputs implements AutoCloseable {
   private final TexPath path;
   private final ForestConfig config;
   private final Confinement confinement;
   private @Nullable List<Path> installation;
 
-  public TexInputs(ForestConfig config) {
+  TexInputs(ForestConfig config) {
     this.config = config;
     path = new TexPath(config);
     confinement = new Confinement(config, new DiskStorage());
   }
 
-  public Map<String, String> environment() throws IOException {
-    return Map.of("TEXINPUTS", path.value(), "max_print_line", "500", "SOURCE_DATE_EPOCH", "0");
+  String searchPath() throws IOException {
+    return path.value();
   }
 
   /** The files outside {@code scratch} that a run with {@code -recorder} read. */
-  public Set<Path> recorded(Path scratch) throws IOException {
-    Path log = scratch.resolve("job.fls");
+  Set<Path> recorded(Path scratch, String job) throws IOException {
+    Path log = scratch.resolve(job + ".fls");
     String lines = Files.exists(log) ? new String(Files.readAllBytes(log), UTF_8) : "";
     return lines
         .lines()
@@ -56,23 +56,25 @@ public final class TexInputs implements AutoCloseable {
   }
 
   /** Whether a file is the forest's rather than one of TeX's own. */
-  public boolean isOwn(Path file) {
+  boolean isOwn(Path file) {
     return confinement.names(file);
   }
 
   /** TeX's own guard looks only at a name as it is typed, so a link or a variable gets past it. */
-  public void requireConfined(Set<Path> files) throws IOException, ToolFailure {
+  void requireConfined(Set<Path> files) throws IOException, ToolFailure {
     for (Path file : files) {
       if (isOwn(file) ? !confinement.holds(file) : !isInstalled(file)) {
         throw new ToolFailure(
-            "this figure reads `" + file.getFileName() + "`, which is outside the forest",
+            "TeX read `" + file.getFileName() + "`, which is outside the forest",
             "copy the file in, or add its real folder to `assets` in forest.toml");
       }
     }
   }
 
+  /** LuaTeX also records the system's fonts. */
   private boolean isInstalled(Path file) throws IOException {
-    return file.toString()
+    return file.toString().matches("(?i).*\\.(otf|ttf|ttc|otc)")
+        || file.toString()
             .toLowerCase(Locale.ROOT)
             .matches(".*[/\\\\][^/\\\\]*(texmf|texlive|miktex)[^/\\\\]*[/\\\\].*")
         || installation().stream().anyMatch(file::startsWith);

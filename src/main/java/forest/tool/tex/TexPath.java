@@ -1,9 +1,9 @@
 package forest.tool.tex;
 
 import forest.config.ForestConfig;
+import forest.config.SourceFolders;
 import forest.io.DiskStorage;
-import forest.tool.InputFiles;
-import forest.tool.Processes;
+import forest.tool.Scratch;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,17 +18,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The forest's folders as TeX searches them. */
-public final class TexPath implements AutoCloseable {
+final class TexPath implements AutoCloseable {
   /** What TeX would take for the end of a folder's name, or for a pattern. */
   private static final Pattern SPECIAL =
       Pattern.compile(File.separatorChar == '/' ? "[,;:{}$]" : "(?!)");
 
   private final ForestConfig config;
   private final Map<Path, Path> foldersByAlias = new HashMap<>();
-  private @Nullable Path aliases;
+  private @Nullable Scratch aliases;
   private @Nullable String value;
 
-  public TexPath(ForestConfig config) {
+  TexPath(ForestConfig config) {
     this.config = config;
   }
 
@@ -36,7 +36,7 @@ public final class TexPath implements AutoCloseable {
    * The value of {@code TEXINPUTS}: the forest's folder, its asset folders at any depth, and TeX's
    * own.
    */
-  public synchronized String value() throws IOException {
+  synchronized String value() throws IOException {
     if (value == null) {
       List<String> entries = new ArrayList<>(List.of(".", spelled(config.root())));
       for (Path folder : config.assets()) {
@@ -68,7 +68,7 @@ public final class TexPath implements AutoCloseable {
               child ->
                   Files.isDirectory(child)
                       && !DiskStorage.isIgnored(child.getFileName().toString())
-                      && InputFiles.holdsInputs(config, child))
+                      && new SourceFolders(config, new DiskStorage()).holdsSources(child))
           .sorted()
           .toList();
     }
@@ -80,10 +80,11 @@ public final class TexPath implements AutoCloseable {
       return folder.toString();
     }
     if (aliases == null) {
-      aliases = Files.createTempDirectory("forest-path");
+      aliases = Scratch.temporary("forest-path");
     }
     Path alias =
-        Files.createSymbolicLink(aliases.resolve("folder" + foldersByAlias.size()), folder);
+        Files.createSymbolicLink(
+            aliases.folder().resolve("folder" + foldersByAlias.size()), folder);
     foldersByAlias.put(alias, folder);
     return alias.toString();
   }
@@ -91,7 +92,7 @@ public final class TexPath implements AutoCloseable {
   @Override
   public synchronized void close() {
     if (aliases != null) {
-      Processes.discard(aliases);
+      aliases.close();
     }
   }
 }

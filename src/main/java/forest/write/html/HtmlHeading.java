@@ -11,7 +11,7 @@ import forest.model.Content;
 import forest.model.DateSpellings;
 import forest.model.FrontMatter;
 import forest.model.Mention;
-import forest.model.Meta;
+import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.write.Markup;
@@ -22,16 +22,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes headings, which read "Taxon 1.2. Title [address]", and the line of metadata under them.
  */
 record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
-
-  private static final List<String> TEXT_METAS =
-      List.of("position", "institution", "venue", "source");
 
   boolean hasHeading(Section section) {
     return section.tree().isNamed()
@@ -96,7 +92,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     List<Runnable> items = new ArrayList<>();
     front.dates().forEach(date -> items.add(() -> writeDate(date)));
     List<Attribution> people =
-        front.metaText("author").equals("false")
+        front.metaText(MetaKey.AUTHOR).equals("false")
             ? List.of()
             : context.forest().backMatter().credits(tree);
     if (!people.isEmpty()) {
@@ -124,22 +120,22 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
   }
 
   private void addMetas(FrontMatter front, List<Runnable> items) {
-    for (String key : TEXT_METAS) {
-      metas(front, key).forEach(value -> items.add(() -> content.write(value, Flow.TEXT)));
+    for (MetaKey key : MetaKey.values()) {
+      for (List<Content> value : front.metas(key)) {
+        if (!value.isEmpty()) {
+          writerOf(key, value).ifPresent(items::add);
+        }
+      }
     }
-    metas(front, "doi")
-        .forEach(value -> items.add(() -> writeIdentifier(value, "https://doi.org/")));
-    metas(front, "orcid")
-        .forEach(value -> items.add(() -> writeIdentifier(value, "https://orcid.org/")));
-    metas(front, "external").forEach(value -> items.add(() -> writeUrl(value, null)));
-    metas(front, "slides").forEach(value -> items.add(() -> writeUrl(value, "Slides")));
-    metas(front, "video").forEach(value -> items.add(() -> writeUrl(value, "Video")));
   }
 
-  private static Stream<List<Content>> metas(FrontMatter front, String key) {
-    return front.metas().stream()
-        .filter(meta -> meta.key().equals(key) && !meta.value().isEmpty())
-        .map(Meta::value);
+  private Optional<Runnable> writerOf(MetaKey key, List<Content> value) {
+    return switch (key.role()) {
+      case TEXT -> Optional.of(() -> content.write(value, Flow.TEXT));
+      case IDENTIFIER -> Optional.of(() -> writeIdentifier(value, key.resolver()));
+      case URL -> Optional.of(() -> writeUrl(value, key.label()));
+      case DETAIL, INSTRUCTION -> Optional.empty();
+    };
   }
 
   private void writeIdentifier(List<Content> value, String resolver) {
@@ -148,14 +144,14 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     writeExternal(resolver + SiteUrl.encode(SiteUrl.decode(identifier)), identifier);
   }
 
-  private void writeUrl(List<Content> value, @Nullable String label) {
+  private void writeUrl(List<Content> value, String label) {
     String url = context.plain(value).strip();
     if (value.stream().anyMatch(Content.Link.class::isInstance) || !Urls.isHarmless(url)) {
       content.write(value, Flow.TEXT);
     } else {
       writeExternal(
           context.config().isForester4() ? context.index().fromSiteRoot(url) : url,
-          label == null ? url : label);
+          label.isEmpty() ? url : label);
     }
   }
 

@@ -7,6 +7,7 @@ import forest.graph.TreeIndex;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
+import forest.model.MetaKey;
 import forest.model.Syndication;
 import forest.model.Tree;
 import forest.write.Markup;
@@ -67,8 +68,11 @@ public final class HtmlPages {
     templates.write(
         templateOf(tree),
         new PageVariables(
-            this, tree, new PageVariables.Address(index.route(tree), canonical), null),
-        page);
+            this,
+            tree,
+            new PageVariables.Address(index.route(tree), canonical),
+            /* generated= */ null,
+            page));
   }
 
   /**
@@ -91,7 +95,7 @@ public final class HtmlPages {
 
   /** The template that a tree asks for; empty if none. Another forest's choice does not count. */
   public static String templateOf(Tree tree) {
-    return tree.isForeign() ? "" : tree.front().metaText("template");
+    return tree.isForeign() ? "" : tree.front().metaText(MetaKey.TEMPLATE);
   }
 
   /**
@@ -104,7 +108,7 @@ public final class HtmlPages {
   }
 
   /** The same for a page that is only reached by links to it. */
-  public String generateUnlisted(String name, String title, BiConsumer<Placement, Markup> body) {
+  String generateUnlisted(String name, String title, BiConsumer<Placement, Markup> body) {
     String address = context.index().generatedAddress(name);
     String route = context.route(address + "/");
     generated.put(address + "/index.html", out -> writeGenerated(route, true, title, body, out));
@@ -131,7 +135,7 @@ public final class HtmlPages {
             Origin.of(context.config().spanOfHome()));
     PageVariables.Address address =
         new PageVariables.Address(route, indexed ? context.config().url().origin() + route : null);
-    templates.write(Templates.PAGE, new PageVariables(this, standIn, address, body), out);
+    templates.write(Templates.PAGE, new PageVariables(this, standIn, address, body, out));
   }
 
   void writeMenu(String currentRoute, Markup out) {

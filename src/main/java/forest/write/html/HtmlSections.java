@@ -2,6 +2,7 @@ package forest.write.html;
 
 import forest.config.SiteSettings;
 import forest.layout.Section;
+import forest.model.MetaKey;
 import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.Fragment;
@@ -22,7 +23,7 @@ public final class HtmlSections {
   private final Map<Tree, Fragment<Placement>> bodies = new ConcurrentHashMap<>();
   private final Map<Tree, Fragment<Placement>> entries = new ConcurrentHashMap<>();
 
-  public HtmlSections(RenderContext context) {
+  HtmlSections(RenderContext context) {
     this.context = context;
   }
 
@@ -44,7 +45,7 @@ public final class HtmlSections {
                       content.write(tree.body(), Flow.BLOCKS);
                       content.numbering().writeFootnotes(tree);
                       tree.front()
-                          .meta("bibtex")
+                          .meta(MetaKey.BIBTEX)
                           .ifPresent(
                               bibtex ->
                                   sink.out()
@@ -117,7 +118,7 @@ public final class HtmlSections {
   }
 
   /** A heading that links to a tree's page, one level below the placement's. */
-  public void writeEntry(Tree tree, @Nullable Tree container, Placement place, Markup out) {
+  void writeEntry(Tree tree, @Nullable Tree container, Placement place, Markup out) {
     Consumer<Fragment.Sink<Placement>> writer =
         sink -> {
           HtmlHeading heading =
@@ -142,7 +143,7 @@ public final class HtmlSections {
 
   /** The tree's {@code lang} meta; null if it has none. */
   static @Nullable String languageOf(Tree tree) {
-    return SiteSettings.languageTag(tree.front().metaText("lang"));
+    return SiteSettings.languageTag(tree.front().metaText(MetaKey.LANG));
   }
 
   private static String headingName(int level) {

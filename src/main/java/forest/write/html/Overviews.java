@@ -20,7 +20,7 @@ import java.util.function.BiConsumer;
  */
 public final class Overviews {
   public static final String TREES = "trees";
-  public static final String GRAPH = "graph";
+  static final String GRAPH = "graph";
   private static final int TREES_PER_PAGE = 500;
   private static final int MOST_RECENT = 100;
 

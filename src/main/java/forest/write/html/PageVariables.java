@@ -7,6 +7,7 @@ import forest.graph.BackMatter;
 import forest.graph.TreeIndex;
 import forest.layout.Outline;
 import forest.layout.Section;
+import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a template can ask about one page. Nothing is worked out until it is asked for. */
@@ -60,14 +62,17 @@ final class PageVariables implements Mustache.CustomContext {
   private final Address address;
   private final @Nullable BiConsumer<Placement, Markup> generated;
   private final Outline outline;
+  private final Markup page;
 
   /** {@code generated} writes the body of a page that no author wrote. */
   PageVariables(
       HtmlPages pages,
       Tree tree,
       Address address,
-      @Nullable BiConsumer<Placement, Markup> generated) {
+      @Nullable BiConsumer<Placement, Markup> generated,
+      Markup page) {
     this.pages = pages;
+    this.page = page;
     this.tree = tree;
     this.address = address;
     this.generated = generated;
@@ -109,11 +114,19 @@ final class PageVariables implements Mustache.CustomContext {
       case "root" -> context.config().url().rootRoute();
       case "static" -> context.route(TreeIndex.GENERATED);
       case "navigation" -> pages.navigation();
-      default -> part(name);
+      default -> onPage(writerOf(name));
     };
   }
 
-  private Templates.@Nullable Part part(String name) {
+  Markup page() {
+    return page;
+  }
+
+  private Templates.@Nullable Part onPage(@Nullable Consumer<Markup> writer) {
+    return writer == null ? null : () -> writer.accept(page);
+  }
+
+  private @Nullable Consumer<Markup> writerOf(String name) {
     return switch (name) {
       case "head_tags" -> this::writeHeadTags;
       case "assets" -> pages::writeAssets;
@@ -152,7 +165,7 @@ final class PageVariables implements Mustache.CustomContext {
   }
 
   private String description() {
-    String declared = tree.front().meta("description").map(context::plain).orElse("");
+    String declared = tree.front().meta(MetaKey.DESCRIPTION).map(context::plain).orElse("");
     String ofSite = context.config().site().description();
     if (!declared.isBlank()) {
       return Strings.collapse(declared);
@@ -230,9 +243,9 @@ final class PageVariables implements Mustache.CustomContext {
     }
   }
 
-  private Templates.@Nullable Part contents() {
+  private @Nullable Consumer<Markup> contents() {
     if (outline.root().children().isEmpty()
-        || tree.front().metaText("toc").equals("false")
+        || tree.front().metaText(MetaKey.TOC).equals("false")
         || inContents(outline.root(), heading(new Markup(0))).isEmpty()) {
       return null;
     }

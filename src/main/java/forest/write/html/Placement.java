@@ -23,20 +23,20 @@ public final class Placement {
     this.headingLevel = headingLevel;
   }
 
-  public Outline outline() {
+  Outline outline() {
     return outline;
   }
 
-  public Section section() {
+  Section section() {
     return section;
   }
 
-  public int headingLevel() {
+  int headingLevel() {
     return headingLevel;
   }
 
   /** Asks for a script at the end of the page, however often it is asked for. */
-  public void needScript(String route) {
+  void needScript(String route) {
     neededScripts().add(route);
   }
 

@@ -22,14 +22,13 @@ import java.util.function.Consumer;
 /** The Mustache templates of the theme, with those that a forest adds or puts in their place. */
 public final class Templates {
   /** The template of a page that asks for no other. */
-  public static final String PAGE = "page";
+  static final String PAGE = "page";
 
   public static final List<String> DEFAULT_NAMES = List.of(PAGE, "head", "header", "footer");
-  public static final Templates DEFAULT = new Templates(Map.of());
 
-  /** A variable whose markup goes straight into the page, so that no large string is ever built. */
-  public interface Part {
-    void write(Markup out);
+  /** A variable whose markup goes straight into its page, so that no large string is ever built. */
+  interface Part {
+    void write();
   }
 
   /** Looks up variables without reflection, so that a template reaches only what it is given. */
@@ -39,8 +38,6 @@ public final class Templates {
       return new ConcurrentHashMap<>();
     }
   }
-
-  private static final ThreadLocal<Markup> CURRENT_PAGE = new ThreadLocal<>();
 
   private final Map<String, String> sources = new TreeMap<>();
   private final Map<String, Template> compiled = new ConcurrentHashMap<>();
@@ -53,7 +50,7 @@ public final class Templates {
   /** A forest's templates by name. If one has an error, the defaults stand in for all. */
   public static Templates of(Map<String, SourceFile> own, Consumer<Diagnostic> report) {
     if (own.isEmpty()) {
-      return DEFAULT;
+      return new Templates(Map.of());
     }
     Map<String, String> texts = new HashMap<>();
     boolean sound = new TemplateCheck(own, report).run();
@@ -79,15 +76,10 @@ public final class Templates {
   }
 
   /** A name that no template has stands for {@link #PAGE}. */
-  void write(String name, PageVariables variables, Markup out) {
-    CURRENT_PAGE.set(out);
-    try {
-      compiled
-          .computeIfAbsent(sources.containsKey(name) ? name : PAGE, this::compile)
-          .execute(variables, out.rawWriter());
-    } finally {
-      CURRENT_PAGE.remove();
-    }
+  void write(String name, PageVariables variables) {
+    compiled
+        .computeIfAbsent(sources.containsKey(name) ? name : PAGE, this::compile)
+        .execute(variables, variables.page().rawWriter());
   }
 
   private Template compile(String name) {
@@ -102,7 +94,7 @@ public final class Templates {
 
   private static CharSequence format(Object value) {
     if (value instanceof Part part) {
-      part.write(CURRENT_PAGE.get());
+      part.write();
     }
     return value instanceof String || value instanceof Boolean ? value.toString() : "";
   }

@@ -32,7 +32,7 @@ public final class Urls {
   }
 
   /** Whether following a URL can only open a page, and never run a script. */
-  public static boolean isHarmless(String url) {
+  static boolean isHarmless(String url) {
     return url.matches("(?is)(https?://|mailto:|ftp://).*|[^:]*([/?#].*)?");
   }
 }

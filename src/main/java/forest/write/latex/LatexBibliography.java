@@ -6,7 +6,7 @@ import forest.link.CitedWork;
 import forest.link.Glossary;
 import forest.model.Attribution;
 import forest.model.Content;
-import forest.model.Meta;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class LatexBibliography {
   /** The entries of the works, for an author who would rather use a journal's style. */
   String bibtex() {
     return works.stream()
-        .map(work -> work.front().metaText("bibtex"))
+        .map(work -> work.front().metaText(MetaKey.BIBTEX))
         .filter(entry -> !entry.isEmpty())
         .map(entry -> entry + "\n")
         .collect(Collectors.joining("\n"));
@@ -120,13 +120,13 @@ final class LatexBibliography {
   }
 
   private void writePublication(Tree work, Scope scope, TexWriter out) {
-    sentence(work.front().meta("venue").orElse(List.of()), scope, out);
-    String doi = work.front().metaText("doi").replaceFirst("(?i)^(https?://[^/]*/|doi:)", "");
+    sentence(work.front().meta(MetaKey.VENUE).orElse(List.of()), scope, out);
+    String doi = work.front().metaText(MetaKey.DOI).replaceFirst("(?i)^(https?://[^/]*/|doi:)", "");
     if (!doi.isEmpty()) {
-      link("https://doi.org/" + SiteUrl.encode(doi), "doi:" + doi, scope, out);
+      link(MetaKey.DOI.resolver() + SiteUrl.encode(doi), "doi:" + doi, scope, out);
     }
-    for (Meta meta : work.front().metas()) {
-      String url = meta.key().equals("external") ? paper.context.plain(meta.value()).strip() : "";
+    for (List<Content> value : work.front().metas(MetaKey.EXTERNAL)) {
+      String url = paper.context.plain(value).strip();
       if (!url.isEmpty()) {
         link(url, url.replaceFirst("^https?://arxiv.org/abs/", "arXiv:"), scope, out);
       }

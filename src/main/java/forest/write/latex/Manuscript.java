@@ -5,6 +5,7 @@ import forest.diagnostic.Diagnostic;
 import forest.layout.Outline;
 import forest.model.Attribution;
 import forest.model.DateSpellings;
+import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.tex.MathMacros;
@@ -79,7 +80,9 @@ public record Manuscript(String preamble, String rest, String bibtex, boolean ne
       String title = paper.sections.heading(scope);
       out.raw("\\title{" + (title.isEmpty() ? TexText.escape(tree.address()) : title) + "}").line();
       List<Attribution> people =
-          tree.front().metaText("author").equals("false") ? List.of() : tree.front().attributions();
+          tree.front().metaText(MetaKey.AUTHOR).equals("false")
+              ? List.of()
+              : tree.front().attributions();
       out.raw(
               people.stream()
                   .filter(person -> person.role() == Attribution.Role.AUTHOR)
@@ -90,7 +93,7 @@ public record Manuscript(String preamble, String rest, String bibtex, boolean ne
       out.raw("\\maketitle").line();
       labels.anchor(LatexLabels.of(tree), outline.root().number(), out);
       paper.numbering.flushFootnotes(scope, out);
-      String contents = tree.front().metaText("toc");
+      String contents = tree.front().metaText(MetaKey.TOC);
       if (contents.equals("true") || (paper.sections.hasChapters() && !contents.equals("false"))) {
         out.line()
             .raw(

@@ -3,7 +3,6 @@ package forest.write.latex;
 import forest.base.Packaged;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,6 +10,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The characters of a paper beyond ASCII, and what LaTeX must be told to print them. */
 final class TexCharacters {
@@ -21,7 +22,13 @@ final class TexCharacters {
   private static final Pattern OTHER_ALPHABET = Pattern.compile("\\p{IsCyrillic}|\\p{IsGreek}{4}");
   private static final Pattern IDEOGRAPH =
       Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsHangul}（「『《【]");
-  private static final Map<Integer, String> SYMBOLS = new HashMap<>();
+  private static final Map<Integer, String> SYMBOLS =
+      Stream.of(Packaged.text("forest/latex/symbols.txt").strip().split("\\s+", -1))
+          .collect(
+              Collectors.toUnmodifiableMap(
+                  entry -> entry.codePointAt(0),
+                  entry -> entry.substring(1),
+                  (first, last) -> last));
   private static final List<Map.Entry<String, String>> STYLES =
       List.of(
           Map.entry("DOUBLE-STRUCK CAPITAL", "\\mathbb{"),
@@ -35,12 +42,6 @@ final class TexCharacters {
           Map.entry("DOUBLE-STRUCK", "\\mathbf{"),
           Map.entry("SANS-SERIF", "\\mathsf{"),
           Map.entry("MATHEMATICAL", "{"));
-
-  static {
-    for (String entry : Packaged.text("forest/latex/symbols.txt").strip().split("\\s+", -1)) {
-      SYMBOLS.put(entry.codePointAt(0), entry.substring(1));
-    }
-  }
 
   private final Map<Integer, String> symbols = new TreeMap<>();
   private final List<String> ideographs = new ArrayList<>();

@@ -1,6 +1,7 @@
 package forest.write.latex;
 
 import forest.base.Packaged;
+import forest.tex.TexScanner;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,8 +12,7 @@ import java.util.stream.Collectors;
 
 /** A formula that was written for KaTeX, in the form that LaTeX needs. */
 final class TexMath {
-  private static final Pattern TOKEN =
-      Pattern.compile("(?s)\\\\(?:begin|end)\\s*\\{[^{}]*}|\\\\[A-Za-z]+|\\\\.?|[{}]");
+
   private static final Pattern COMMENT = Pattern.compile("(?s)(\\\\.)|%[^\\n]*+\\n?");
   private static final String DISPLAYS =
       "(align|alignat|flalign|eqnarray|gather|multline|equation)(\\*?)";
@@ -39,17 +39,13 @@ final class TexMath {
 
   TexMath(String source) {
     tex = translated(source);
-    int depth = 0;
-    for (Matcher token = TOKEN.matcher(tex); token.find(); ) {
-      String text = token.group();
-      boolean begins = text.startsWith("\\begin{");
-      outerEnvironments += begins && depth == 0 ? 1 : 0;
-      depth +=
-          begins || text.equals("{") ? 1 : text.startsWith("\\end{") || text.equals("}") ? -1 : 0;
-      hasRows |= depth == 0 && (text.equals("\\\\") || text.equals("\\newline"));
-      balanced &= depth >= 0 && !text.equals("\\");
+    TexScanner tokens = new TexScanner(tex, TexScanner.Rules.MATH);
+    while (tokens.next()) {
+      outerEnvironments += tokens.depth() == 0 && tokens.is("\\begin") ? 1 : 0;
+      hasRows |= tokens.depth() == 0 && (tokens.is("\\\\") || tokens.is("\\newline"));
+      balanced &= tokens.depth() >= 0 && !tokens.is('\\');
     }
-    balanced &= depth == 0;
+    balanced &= tokens.open() == 0;
   }
 
   /** If not, TeX would lose its place in the document. */

@@ -3,34 +3,30 @@ package forest.write.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.base.Parallel;
-import forest.io.AtomicFiles;
+import forest.io.CacheStore;
 import forest.model.Tree;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A concordance on disk, with the key of each tree that it was made from. It is of use for as long
- * as no heading changes, since the headings fix the trees' numbers. Its last four bytes are a
- * CRC-32C.
+ * An inverted index on disk, with the key of each tree that it was made from. It is of use for as
+ * long as no heading changes, since the headings fix the trees' numbers.
  */
 final class InvertedIndexCache {
   private static final long UNKNOWN = 0;
 
-  private final Path file;
+  private static final String NAME = "index";
+  private final CacheStore store;
   private final long headings;
   private final long[] keys;
   private final long[] storedKeys;
 
-  InvertedIndexCache(Path file, ContentKeys content, List<Tree> trees) {
-    this.file = file;
+  InvertedIndexCache(CacheStore store, ContentKeys content, List<Tree> trees) {
+    this.store = store;
     headings = content.ofHeadings().orElse(UNKNOWN);
     keys = new long[trees.size()];
     storedKeys = new long[trees.size()];
@@ -41,17 +37,8 @@ final class InvertedIndexCache {
 
   /** Null if there is none for these headings, or if it is damaged. */
   @Nullable InvertedIndex load() {
-    ByteBuffer in;
-    try {
-      in = ByteBuffer.wrap(Files.readAllBytes(file));
-    } catch (IOException e) {
-      return null;
-    }
-    int end = in.limit() - Integer.BYTES;
-    if (end < Long.BYTES
-        || headings == UNKNOWN
-        || in.getLong() != headings
-        || in.getInt(end) != checksum(in, end)) {
+    ByteBuffer in = store.get(NAME, Long.toString(headings)).map(ByteBuffer::wrap).orElse(null);
+    if (in == null || headings == UNKNOWN) {
       return null;
     }
     in.asLongBuffer().get(storedKeys);
@@ -69,38 +56,26 @@ final class InvertedIndexCache {
     return index;
   }
 
-  /** The trees that may differ from those of the loaded concordance. */
+  /** The trees that may differ from those of the loaded index. */
   int[] changed() {
     return IntStream.range(0, keys.length)
         .filter(i -> keys[i] == UNKNOWN || keys[i] != storedKeys[i])
         .toArray();
   }
 
-  /** Returns whether it could be kept. If not, the next build is only slower. */
-  boolean save(InvertedIndex index) {
+  void save(InvertedIndex index) {
     byte[] terms = String.join("\n", index.terms).getBytes(UTF_8);
     int count =
         2 * keys.length
             + Arrays.stream(index.occurrences).mapToInt(found -> 1 + found.length).sum();
-    int end = Long.BYTES * (1 + keys.length) + Integer.BYTES * (1 + count) + terms.length;
-    ByteBuffer out = ByteBuffer.allocate(end + Integer.BYTES).putLong(headings);
+    ByteBuffer out =
+        ByteBuffer.allocate(Long.BYTES * keys.length + Integer.BYTES * (1 + count) + terms.length);
     Arrays.stream(keys).forEach(out::putLong);
     IntBuffer numbers =
         out.putInt(terms.length).put(terms).asIntBuffer().put(index.lengths).put(index.words);
     for (int[] found : index.occurrences) {
       numbers.put(found.length).put(found);
     }
-    try {
-      AtomicFiles.write(file, out.putInt(end, checksum(out, end)).array());
-      return true;
-    } catch (IOException e) {
-      return false;
-    }
-  }
-
-  private static int checksum(ByteBuffer data, int length) {
-    CRC32C checksum = new CRC32C();
-    checksum.update(data.slice(0, length));
-    return (int) checksum.getValue();
+    store.put(NAME, Long.toString(headings), out.array());
   }
 }

@@ -110,7 +110,7 @@ public final class SearchIndex {
   /** Reads all trees, or only those that differ from what the cache holds. */
   private Postings read() {
     InvertedIndexCache cache =
-        new InvertedIndexCache(context.config().buildFolder().resolve("search"), keys, trees);
+        new InvertedIndexCache(context.config().cache("search"), keys, trees);
     InvertedIndex earlier = cache.load();
     int[] changed = earlier == null ? IntStream.range(0, trees.size()).toArray() : cache.changed();
     InvertedIndex index = earlier != null ? earlier : new InvertedIndex(trees.size());

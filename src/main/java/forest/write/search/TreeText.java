@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import forest.layout.VisibleText;
 import forest.model.Content;
 import forest.model.Meta;
+import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import java.util.ArrayList;
@@ -24,10 +25,6 @@ public final class TreeText extends VisibleText {
   private static final char MATH_START = 2;
 
   private static final char MATH_END = 3;
-
-  private static final List<String> SHOWN_METAS =
-      List.of(
-          "position", "institution", "venue", "source", "doi", "orcid", "external", "description");
 
   private final RenderContext context;
   private final List<Content.Figure> figures = new ArrayList<>(0);
@@ -92,7 +89,7 @@ public final class TreeText extends VisibleText {
           .forEach(person -> append(" · " + context.plain(context.nameOf(person))));
     }
     for (Meta meta : tree.front().metas()) {
-      if (SHOWN_METAS.contains(meta.key())) {
+      if (MetaKey.named(meta.key()).filter(MetaKey::isSearched).isPresent()) {
         append(" · " + context.plain(meta.value()));
       }
     }

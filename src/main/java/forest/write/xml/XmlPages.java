@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes {@code ADDRESS/index.xml}. */
 public final class XmlPages {
-  public static final String NAMESPACE = "http://www.forester-notes.org";
+  static final String NAMESPACE = "http://www.forester-notes.org";
 
-  /** Each note of a book lists the book as its context, so its body there would be quadratic. */
+  /** Each tree of a book lists the book as its context, so its body there would be quadratic. */
   private static final int LARGEST_ENTRY_SECTIONS = 300;
 
   private static final int LARGEST_ENTRY_BYTES = 4_000_000;

@@ -2,6 +2,7 @@ package forest.graph.datalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,6 +20,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 
 /** The engine against an evaluator that tries every assignment until nothing changes. */
+@Slow
 class DatabaseTest {
   private static final int VERTICES = 4;
   private static final int VARIABLES = 3;

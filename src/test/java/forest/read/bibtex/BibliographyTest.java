@@ -9,15 +9,17 @@ import forest.diagnostic.SourceFile;
 import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.link.Edition;
-import forest.load.Workspace;
+import forest.link.ForestReader;
 import forest.model.Content;
 import forest.model.PlainText;
 import forest.model.Tree;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jsoup.nodes.Document;
@@ -29,7 +31,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BibliographyTest {
   private static final String CONFIG =
-      "[forest]\nurl = \"https://example.org/\"\nbibliography = \"refs.bib\"\n";
+      """
+        [forest]
+        url = "https://example.org/"
+        bibliography = "refs.bib"
+        """;
   private static final Origin NOWHERE = Origin.of(new SourceFile(Path.of("x"), "x", "").start());
   private static final String LIBRARY =
       """
@@ -111,7 +117,10 @@ class BibliographyTest {
     TestForest forest =
         citing(
                 "\\cite{x,https://doi.org/../y}",
-                "@misc{x, author={A. Weil}, year=1949}\n@misc{https://doi.org/../y, author={Weil, A.}, year=1949}")
+                """
+        @misc{x, author={A. Weil}, year=1949}
+        @misc{https://doi.org/../y, author={Weil, A.}, year=1949}\
+        """)
             .built();
     assertThat(forest.html("a").select(".citation").text()).isEqualTo("[Weil 1949b; Weil 1949a]");
   }
@@ -149,10 +158,13 @@ class BibliographyTest {
         citing("\\cite{k} \\tech{ring}", "@book{k, author = {Old}, year = 2001}")
             .write("trees/b.tree", "\\p{\\deftech{ring}}");
     ForestConfig config = ForestConfig.read(new DiskStorage(), forest.path("forest.toml"));
-    Workspace workspace = new Workspace(config, new DiskStorage());
+    ForestReader reader = ForestReader.withoutTools(config, new DiskStorage());
+    AtomicReference<Forest> latest = new AtomicReference<>();
     Supplier<Tree> paper =
         () ->
-            Forest.of(config, workspace.load(Progress.NONE), Edition.PUBLISHED)
+            latest
+                .updateAndGet(
+                    earlier -> Forest.after(earlier, reader.read(Progress.NONE), Edition.PUBLISHED))
                 .index()
                 .at("a")
                 .orElseThrow();
@@ -228,6 +240,7 @@ class BibliographyTest {
   }
 
   @Test
+  @Slow
   void anyTextGivesEntriesOrWarnings() {
     Random random = new Random(7);
     List<String> tokens =

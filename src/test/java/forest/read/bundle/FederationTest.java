@@ -58,7 +58,13 @@ class FederationTest {
 
   @Test
   void withoutLocalRoutesLinksGoHome() {
-    TestForest numbers = federated("route_locally = false\ninclude_in_manifest = false\n").built();
+    TestForest numbers =
+        federated(
+                """
+        route_locally = false
+        include_in_manifest = false
+        """)
+            .built();
     assertThat(numbers.html("index").select("article a:containsOwn(cosets)").attr("href"))
         .isEqualTo(THEIRS + "coset/");
     assertThat(numbers.has("output/" + SERVED)).isFalse();
@@ -211,7 +217,12 @@ class FederationTest {
 
   private TestForest implanting(String bundle) {
     return TestForest.of(
-            root.resolve("reader"), "== forest.toml\n[[forest.foreign]]\npath = \"theirs.json\"")
+            root.resolve("reader"),
+            """
+        == forest.toml
+        [[forest.foreign]]
+        path = "theirs.json"
+        """)
         .write("theirs.json", bundle);
   }
 }

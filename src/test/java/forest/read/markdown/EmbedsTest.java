@@ -19,7 +19,21 @@ class EmbedsTest {
     TestForest forest =
         Vault.of(
                 root,
-                "== N.md\n# P\n## Q\nq\n# R\n## Q\nr\n== a.md\n![[N#P]]\n== b.md\nbefore ![[N#P#Q]] after\n== c.md\n![[N#R#Q]]\n")
+                """
+        == N.md
+        # P
+        ## Q
+        q
+        # R
+        ## Q
+        r
+        == a.md
+        ![[N#P]]
+        == b.md
+        before ![[N#P#Q]] after
+        == c.md
+        ![[N#R#Q]]
+        """)
             .built();
     assertThat(body(forest, "a").text()).isEqualTo("P Q q");
     assertThat(body(forest, "b").children().eachText()).containsExactly("before", "Q q", "after");
@@ -76,7 +90,17 @@ class EmbedsTest {
     TestForest forest =
         Vault.of(
                 root,
-                "== N.md\ntext ^p\n\n> [!lemma]\n> said\n\n^l\n== t.tree\n\\transclude{N#^p}\\transclude{N#^l}\n")
+                """
+        == N.md
+        text ^p
+
+        > [!lemma]
+        > said
+
+        ^l
+        == t.tree
+        \\transclude{N#^p}\\transclude{N#^l}
+        """)
             .built();
     assertThat(body(forest, "t").children().eachText()).containsExactly("text", "Lemma 1. said");
   }
@@ -84,7 +108,19 @@ class EmbedsTest {
   @Test
   void aCycleEndsWithAWarningAndARepeatIsNoCycle() {
     TestForest forest =
-        Vault.of(root, "== A.md\n![[B]]\n== B.md\n![[A]]\n== C.md\n![[D]]\n![[D]]\n== D.md\ndee\n");
+        Vault.of(
+            root,
+            """
+        == A.md
+        ![[B]]
+        == B.md
+        ![[A]]
+        == C.md
+        ![[D]]
+        ![[D]]
+        == D.md
+        dee
+        """);
     TestForest.Run run = forest.build().succeeded();
     assertThat(run.codes()).containsExactly("transclusion-cycle");
     assertThat(run.err()).contains("A → B → A");
@@ -94,7 +130,18 @@ class EmbedsTest {
   @Test
   void anEmbeddedHeadingDoesNotTakeThePagesOwnAnchor() {
     TestForest forest =
-        Vault.of(root, "== a.md\n![[b]]\n## Proof\nmine\n== b.md\n## Proof\ntheirs\n").built();
+        Vault.of(
+                root,
+                """
+        == a.md
+        ![[b]]
+        ## Proof
+        mine
+        == b.md
+        ## Proof
+        theirs
+        """)
+            .built();
     assertThat(forest.html("a").expectFirst("#proof .body").text()).isEqualTo("mine");
   }
 
@@ -140,7 +187,15 @@ class EmbedsTest {
   void aMissingAttachmentIsAWarningAndLeavesNothingDead() {
     TestForest forest =
         Vault.of(
-            root, "== a.md\n![[gone.png|300]]\n\n<img src=\"lost.png\">\n\n![x](../forest.toml)\n");
+            root,
+            """
+        == a.md
+        ![[gone.png|300]]
+
+        <img src="lost.png">
+
+        ![x](../forest.toml)
+        """);
     assertThat(forest.build().succeeded().codes())
         .containsExactly("missing-attachment", "missing-attachment", "broken-link");
     assertThat(body(forest, "a").select("img, a")).isEmpty();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.config.ForestConfig;
 import forest.diagnostic.SourceFile;
 import forest.io.DiskStorage;
+import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.model.TreeDate;
@@ -101,7 +102,7 @@ class FrontMatterTest {
               assertThat(found.span().line()).isEqualTo(3);
               assertThat(found.message()).contains(message);
             });
-    assertThat(note.tree().front().metaText("venue")).isEqualTo("V");
+    assertThat(note.tree().front().metaText(MetaKey.VENUE)).isEqualTo("V");
   }
 
   @ParameterizedTest
@@ -120,14 +121,14 @@ class FrontMatterTest {
       ---⏎publish: false⏎private: false⏎---  | true
       ---⏎publish: false⏎⏎text               | true
       ---⏎title: "a⏎draft: true⏎---          | true
-      +++⏎draft = true⏎+++                   | true
+      +++⏎draft = true⏎+++                   | draft
       ---⏎private: true⏎---                  | true
       ---⏎draft: maybe⏎---                   | true
       ---⏎draft: true⏎publish: false⏎---     | true
       ---⏎draft: true⏎---                    | draft
       """)
   void anUnreadableFlagCountsAsPrivate(String text, String flag) {
-    assertThat(read(text).tree().front().metaText("private")).isEqualTo(flag);
+    assertThat(read(text).tree().front().metaText(MetaKey.PRIVATE)).isEqualTo(flag);
   }
 
   @Test

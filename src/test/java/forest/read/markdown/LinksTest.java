@@ -122,7 +122,14 @@ class LinksTest {
 
   @Test
   void anEscapedBarStaysInItsCell() {
-    Element body = Vault.note(root, "| a | b |\n|---|--:|\n| [[n\\|one]] [[n\\|two]] | x |\n");
+    Element body =
+        Vault.note(
+            root,
+            """
+        | a | b |
+        |---|--:|
+        | [[n\\|one]] [[n\\|two]] | x |
+        """);
     assertThat(body.select("td").eachText()).containsExactly("one two", "x");
     assertThat(links(body)).containsExactly("/n/", "/n/");
   }
@@ -132,7 +139,11 @@ class LinksTest {
     Element body =
         Vault.note(
             root,
-            "[[1,2],[3,4]] \\[[x]] `[[y]]` [[1]](https://example.org) ^[see [[n]]] [[n]]s\n\n[n]: n.md\n");
+            """
+        [[1,2],[3,4]] \\[[x]] `[[y]]` [[1]](https://example.org) ^[see [[n]]] [[n]]s
+
+        [n]: n.md
+        """);
     assertThat(body.expectFirst("p").text())
         .startsWith("[[1,2],[3,4]] [[x]] [[y]] [1]")
         .endsWith(" ns");
@@ -144,7 +155,12 @@ class LinksTest {
     TestForest forest =
         Vault.of(
             root,
-            "== a.md\n> [!note]\n> See [[Rnig|rings]] and ![[gone]] and [[Ring#None]].\n== Ring.md\n");
+            """
+        == a.md
+        > [!note]
+        > See [[Rnig|rings]] and ![[gone]] and [[Ring#None]].
+        == Ring.md
+        """);
     TestForest.Run run = forest.build().succeeded();
     assertThat(run.codes()).containsExactly("broken-link", "broken-link", "broken-link");
     assertThat(run.err()).contains("a.md:2:7", "did you mean `Ring`?", "has no heading `None`");
@@ -196,10 +212,29 @@ class LinksTest {
 
   @Test
   void aTreeKeepsItsAddressAndTwoEqualIdsAreAnError() {
-    TestForest forest = Vault.of(root, "== x.md\nnote\n== x.tree\n\\p{tree}\n");
+    TestForest forest =
+        Vault.of(
+            root,
+            """
+        == x.md
+        note
+        == x.tree
+        \\p{tree}
+        """);
     assertThat(forest.build().succeeded().codes()).containsExactly("duplicate-address");
     assertThat(body(forest, "x").text()).isEqualTo("tree");
     assertThat(body(forest, "x-2").text()).isEqualTo("note");
-    assertThat(forest.write("notes/y.md", "---\nid: x\n---\n").build().status()).isEqualTo(1);
+    assertThat(
+            forest
+                .write(
+                    "notes/y.md",
+                    """
+        ---
+        id: x
+        ---
+        """)
+                .build()
+                .status())
+        .isEqualTo(1);
   }
 }

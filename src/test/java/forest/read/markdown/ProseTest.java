@@ -5,6 +5,7 @@ import static forest.read.markdown.Vault.links;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import org.jsoup.nodes.Element;
@@ -83,7 +84,16 @@ class ProseTest {
 
   @Test
   void anUnclosedCommentHidesTheRestAndSaysSo() {
-    TestForest forest = Vault.of(root, "== n.md\nshown\n\n%%\nhidden\n");
+    TestForest forest =
+        Vault.of(
+            root,
+            """
+        == n.md
+        shown
+
+        %%
+        hidden
+        """);
     assertThat(forest.build().succeeded().err()).contains("n.md:3:1", "never closed");
     assertThat(body(forest, "n").text()).isEqualTo("shown");
   }
@@ -93,7 +103,22 @@ class ProseTest {
     Element body =
         Vault.note(
             root,
-            "==m== ~~d~~ a == b ~5 https://example.org/a#b\nnext\n\n- [x] done\n- [ ] open\n\n3. three\n\n```dataview\nlist\n```\n```mermaid\ngraph\n```\n");
+            """
+        ==m== ~~d~~ a == b ~5 https://example.org/a#b
+        next
+
+        - [x] done
+        - [ ] open
+
+        3. three
+
+        ```dataview
+        list
+        ```
+        ```mermaid
+        graph
+        ```
+        """);
     assertThat(body.expectFirst("p").html())
         .startsWith("<mark>m</mark> <del>d</del> a == b ~5 <a")
         .endsWith("</a><br>\nnext");
@@ -106,10 +131,23 @@ class ProseTest {
   @Test
   void lineBreaksCanBeStrict() {
     TestForest forest =
-        Vault.of(root, "== n.md\na\nb  \nc\n")
+        Vault.of(
+                root,
+                """
+        == n.md
+        a
+        b \s
+        c
+        """)
             .write("forest.toml", Vault.CONFIG + "[markdown]\nstrict_line_breaks = true\n")
             .built();
-    assertThat(body(forest, "n").expectFirst("p").html()).isEqualTo("a\nb<br>\nc");
+    assertThat(body(forest, "n").expectFirst("p").html())
+        .isEqualTo(
+            """
+        a
+        b<br>
+        c\
+        """);
   }
 
   @Test
@@ -166,7 +204,18 @@ class ProseTest {
   @Test
   void anErrorInAFenceIsReportedAtItsLine() {
     TestForest.Run run =
-        Vault.of(root, "== n.md\ntext\n\n```forest\n\\p{a}\n\\transclude{none}\n```\n").build();
+        Vault.of(
+                root,
+                """
+        == n.md
+        text
+
+        ```forest
+        \\p{a}
+        \\transclude{none}
+        ```
+        """)
+            .build();
     assertThat(run.status()).isEqualTo(1);
     assertThat(run.err()).contains("n.md:5:1");
   }
@@ -192,11 +241,18 @@ class ProseTest {
   }
 
   @Test
+  @Slow
   void aTikzFenceIsAFigure() {
     Needs.program("dvisvgm");
     Element body =
         Vault.note(
-            root, "```tikz\n\\usetikzlibrary{calc}\n\\draw (0,0) -- ($(1,1)+(1,0)$);\n```\n");
+            root,
+            """
+        ```tikz
+        \\usetikzlibrary{calc}
+        \\draw (0,0) -- ($(1,1)+(1,0)$);
+        ```
+        """);
     assertThat(TestForest.at(root).read("output" + body.expectFirst("img").attr("src")))
         .contains("<path");
   }

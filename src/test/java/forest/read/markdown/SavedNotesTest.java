@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -15,7 +16,23 @@ import org.junit.jupiter.api.io.TempDir;
 
 class SavedNotesTest {
   private static final String NOTE =
-      "---\ntitle: Café\ntags:\n  - a\n---\n## Über\n- [ ] one\n    - two\n\n> [!note] T\n> $$\n> x\n> $$\n\n[[Café#Über]]\n";
+      """
+        ---
+        title: Café
+        tags:
+          - a
+        ---
+        ## Über
+        - [ ] one
+            - two
+
+        > [!note] T
+        > $$
+        > x
+        > $$
+
+        [[Café#Über]]
+        """;
 
   @TempDir Path root;
 
@@ -26,6 +43,7 @@ class SavedNotesTest {
   }
 
   @Test
+  @Slow
   void anyWayOfSavingGivesTheSamePage() {
     String clean = page("clean", "Café.md", NOTE.getBytes(UTF_8));
     Map<String, byte[]> forms =

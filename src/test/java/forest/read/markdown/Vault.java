@@ -8,7 +8,12 @@ import org.jsoup.nodes.Element;
 
 /** Forests of notes for tests. */
 final class Vault {
-  static final String CONFIG = "[forest]\nnotes = [\"notes\"]\nassets = [\"notes\"]\n";
+  static final String CONFIG =
+      """
+        [forest]
+        notes = ["notes"]
+        assets = ["notes"]
+        """;
 
   private Vault() {}
 

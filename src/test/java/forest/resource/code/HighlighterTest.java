@@ -7,10 +7,11 @@ import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.Origin;
 import forest.io.DiskStorage;
+import forest.io.Folders;
 import forest.model.Content;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import forest.tool.script.Answer;
 import forest.tool.script.ScriptEngine;
 import forest.tool.script.ScriptRunner;
@@ -24,6 +25,7 @@ import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class HighlighterTest {
   @TempDir Path root;
 
@@ -103,7 +105,10 @@ class HighlighterTest {
     Element code =
         highlighted(
             "tree",
-            "\\def\\a/b[x]{5\\% #{\\frac{1}{2}}} % note\n\\<html:b>{\\verb!|% raw!} [t](addr) [[other]] \\define");
+            """
+        \\def\\a/b[x]{5\\% #{\\frac{1}{2}}} % note
+        \\<html:b>{\\verb!|% raw!} [t](addr) [[other]] \\define\
+        """);
     assertThat(tokens(code, "keyword")).containsExactly("\\def");
     assertThat(tokens(code, "function")).containsExactly("\\a/b", "\\%", "\\define");
     assertThat(tokens(code, "comment")).containsExactly("% note");
@@ -115,7 +120,13 @@ class HighlighterTest {
   @Test
   void codeStaysTextCharacterForCharacter() {
     assertThat(
-            highlighted("html", "<script>let a = '𝔸\u00a0&amp;';</script>\n\n\t</code></pre>")
+            highlighted(
+                    "html",
+                    """
+        <script>let a = '𝔸\u00a0&amp;';</script>
+
+        \t</code></pre>\
+        """)
                 .select("script"))
         .isEmpty();
   }
@@ -125,10 +136,23 @@ class HighlighterTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== a.tree\n\\def\\n-max{9}\\codeblock{c}{\n    if (a[i](x) \\% \\n-max) {\n      puts(\"\\n\");\n    }\n  }\n\\p{#{\\resource{a}{b}}}");
+            """
+        == a.tree
+        \\def\\n-max{9}\\codeblock{c}{
+            if (a[i](x) \\% \\n-max) {
+              puts("\\n");
+            }
+          }
+        \\p{#{\\resource{a}{b}}}
+        """);
     assertThat(forest.build().err()).contains("Undefined control sequence: \\resource");
     assertThat(forest.html("a").expectFirst("pre.code").wholeText())
-        .isEqualTo("if (a[i](x) % 9) {\n  puts(\"\\n\");\n}");
+        .isEqualTo(
+            """
+        if (a[i](x) % 9) {
+          puts("\\n");
+        }\
+        """);
   }
 
   @Test
@@ -136,7 +160,20 @@ class HighlighterTest {
     TestForest forest =
         TestForest.of(
             root,
-            "== forest.toml\n[forest]\nnotes = ['notes']\n== a.tree\n\\codeblock{haskel}{x}\\codeblock{text}{y}\\codeblock{}{z}\n== notes/b.md\n```dataview\nx\n```\n```py\npass\n```");
+            """
+        == forest.toml
+        [forest]
+        notes = ['notes']
+        == a.tree
+        \\codeblock{haskel}{x}\\codeblock{text}{y}\\codeblock{}{z}
+        == notes/b.md
+        ```dataview
+        x
+        ```
+        ```py
+        pass
+        ```
+        """);
     TestForest.Run run = forest.build().succeeded();
     assertThat(run.codes()).containsExactly("unknown-language");
     assertThat(run.err()).contains("did you mean `haskell`?");
@@ -154,7 +191,7 @@ class HighlighterTest {
     String embedded =
         forest.built("--math-engine", "graaljs").html("a").select("pre.code").outerHtml();
     Needs.program("node");
-    Processes.discard(forest.path("build"));
+    Folders.discard(forest.path("build"));
     forest.write("trees/b.tree", block("css-extras", "b {}")).built();
     assertThat(forest.html("a").select("pre.code").outerHtml())
         .contains("token")

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.model.FigureSource;
 import forest.model.XmlName;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.SystemProperty;
 import forest.testing.TestForest;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class FigureToolsTest {
   /** Wraps its input and a style file in a picture, and logs each run. */
   private static final String WRAP =
@@ -57,7 +59,13 @@ class FigureToolsTest {
 
     TestForest.Run run =
         forest
-            .write("trees/a.tree", "\\title{A}\n\n\\resource{graphviz}{digraph { a -> }}")
+            .write(
+                "trees/a.tree",
+                """
+        \\title{A}
+
+        \\resource{graphviz}{digraph { a -> }}\
+        """)
             .build();
     assertThat(run.codes()).containsExactly("figure-failed");
     assertThat(run.err())
@@ -67,8 +75,22 @@ class FigureToolsTest {
 
   @Test
   void aFenceCanBeKeptAsCode() {
-    String settings = "[forest]\nnotes = ['notes']\n[renderers.typst]\ncommand = ['false']\n";
-    TestForest forest = forest(settings, "== notes/a.md\n```typst\n#let x\n```");
+    String settings =
+        """
+        [forest]
+        notes = ['notes']
+        [renderers.typst]
+        command = ['false']
+        """;
+    TestForest forest =
+        forest(
+            settings,
+            """
+        == notes/a.md
+        ```typst
+        #let x
+        ```
+        """);
     assertThat(forest.build().err()).contains("notes/a.md:1:1", "`fences = false`");
     assertThat(
             forest
@@ -85,7 +107,14 @@ class FigureToolsTest {
     Needs.program("latex");
     Needs.program("dvisvgm");
     TestForest forest =
-        forest("[forest]\nnotes = ['notes']\n", "== notes/a.md\n```latex\n\\mymacro{x}\n```");
+        forest(
+            "[forest]\nnotes = ['notes']\n",
+            """
+        == notes/a.md
+        ```latex
+        \\mymacro{x}
+        ```
+        """);
     assertThat(forest.build().succeeded().codes()).containsExactly("figure-failed");
     assertThat(forest.html("a").select("article").text()).contains("\\mymacro{x}");
   }
@@ -96,7 +125,13 @@ class FigureToolsTest {
     TestForest forest =
         forest(
                 "",
-                "== lib.typ\n#let shade = rgb(\"#123456\")\n== a.tree\n\\resource{typst}\\verb!|#import \"/lib.typ\": shade\n#rect(fill: shade)!")
+                """
+        == lib.typ
+        #let shade = rgb("#123456")
+        == a.tree
+        \\resource{typst}\\verb!|#import "/lib.typ": shade
+        #rect(fill: shade)!
+        """)
             .built();
     assertThat(picture(forest, "a")).contains("#123456");
     assertThat(picture(forest.write("lib.typ", "#let shade = rgb(\"#654321\")").built(), "a"))
@@ -109,7 +144,10 @@ class FigureToolsTest {
     TestForest forest =
         forest(
                 "[renderers.graphviz]\nformat = 'png'",
-                "== a.tree\n\\resource{graphviz}{graph { a }}")
+                """
+        == a.tree
+        \\resource{graphviz}{graph { a }}
+        """)
             .built();
     String route = forest.html("a").select("img.figure").attr("src");
     assertThat(forest.snapshot("output").get(route.substring(1))).contains("PNG", "IEND");
@@ -163,7 +201,11 @@ class FigureToolsTest {
   void figuresAreDrawnAtTheSameTime() {
     TestForest forest =
         forest(
-            "[renderers.meet]\ncommand = ['sh', 'meet.sh']\ntimeout = 20",
+            """
+        [renderers.meet]
+        command = ['sh', 'meet.sh']
+        timeout = 20\
+        """,
             """
         == meet.sh
         touch "build/$(cat)"
@@ -183,8 +225,16 @@ class FigureToolsTest {
   void htmlIsPlacedInThePageAndStaysWellFormedInXml() throws Exception {
     TestForest forest =
         forest(
-                "[renderers.raw]\ncommand = ['cat']\nformat = 'html'",
-                "== a.tree\n\\resource{raw}\\verb!|<table><td @x=1>a&nbsp;<br>b</table><svg><use xlink:href='#c'/></svg></div><b>open!\n\\p{After}")
+                """
+        [renderers.raw]
+        command = ['cat']
+        format = 'html'\
+        """,
+                """
+        == a.tree
+        \\resource{raw}\\verb!|<table><td @x=1>a&nbsp;<br>b</table><svg><use xlink:href='#c'/></svg></div><b>open!
+        \\p{After}
+        """)
             .built();
     assertThat(forest.html("a").select(".resource td").html()).isEqualTo("a&nbsp;<br>b");
     assertThat(forest.html("a").select("p:contains(After)").parents())
@@ -201,8 +251,14 @@ class FigureToolsTest {
   void aNotesTextNeverReachesACommandLine() {
     TestForest forest =
         forest(
-                "[renderers.say]\ncommand = ['echo', '<svg>$HOME; {other}</svg>']",
-                "== a.tree\n\\resource{say}{$(date) {input}}")
+                """
+        [renderers.say]
+        command = ['echo', '<svg>$HOME; {other}</svg>']\
+        """,
+                """
+        == a.tree
+        \\resource{say}{$(date) {input}}
+        """)
             .built();
     assertThat(picture(forest, "a")).isEqualTo("<svg>$HOME; {other}</svg>\n");
   }
@@ -218,7 +274,14 @@ class FigureToolsTest {
         wrong = { command = ['echo', 'words'] }
         cross = { command = ['sh', '-c', 'echo "no <way>" >&2; exit 3'] }
         """,
-            "== a.tree\n\\resource{slow}{}\n\\resource{mute}{}\n\\resource{wrong}{}\n\\resource{cross}{src}\n\\resource{graphvis}{}");
+            """
+        == a.tree
+        \\resource{slow}{}
+        \\resource{mute}{}
+        \\resource{wrong}{}
+        \\resource{cross}{src}
+        \\resource{graphvis}{}
+        """);
     TestForest.Run run = forest.build("--keep-going");
     assertThat(run.status()).isOne();
     assertThat(run.err())
@@ -238,7 +301,12 @@ class FigureToolsTest {
   void aMissingToolWarnsOnceAndSkippingRunsNothing() {
     TestForest forest =
         forest(
-                "[renderers.gone]\ncommand = ['not-installed-anywhere']\n[renderers.wrap]\ncommand = ['sh', 'wrap.sh', '{input}', '{output}']",
+                """
+        [renderers.gone]
+        command = ['not-installed-anywhere']
+        [renderers.wrap]
+        command = ['sh', 'wrap.sh', '{input}', '{output}']\
+        """,
                 WRAP + "== a.tree\n\\resource{gone}{1}\\resource{gone}{2}\\resource{wrap}{3}")
             .built("--skip-resources");
     assertThat(forest.has("build/runs")).isFalse();
@@ -253,7 +321,10 @@ class FigureToolsTest {
   void latexsCommandCanBeReplacedAndStillFollowsStyles() {
     TestForest forest =
         forest(
-                "[renderers.latex]\ncommand = ['sh', 'wrap.sh', '{input}', '{output}', '*.sty']",
+                """
+        [renderers.latex]
+        command = ['sh', 'wrap.sh', '{input}', '{output}', '*.sty']\
+        """,
                 WRAP + "== mine.sty\nold\n== a.tree\n\\tex{pre}{body}")
             .built();
     FigureSource source = FigureSource.latex("pre", "body");
@@ -266,8 +337,20 @@ class FigureToolsTest {
   void aScriptIsLoadedOnlyWhereItsFiguresShow() {
     TestForest forest =
         forest(
-                "[renderers.live]\nscript = 'live.js'\n[renderers.idle]\nscript = 'absent.js'",
-                "== live.js\n// live\n== a.tree\n\\resource{live}{1}\\resource{live}{2}\n== b.tree\n\\transclude{a}")
+                """
+        [renderers.live]
+        script = 'live.js'
+        [renderers.idle]
+        script = 'absent.js'\
+        """,
+                """
+        == live.js
+        // live
+        == a.tree
+        \\resource{live}{1}\\resource{live}{2}
+        == b.tree
+        \\transclude{a}
+        """)
             .built();
     assertThat(forest.html("b").select("script[src$=renderers/live.js]")).hasSize(1);
     assertThat(forest.read("output" + forest.html("a").select("script[src$=live.js]").attr("src")))
@@ -282,7 +365,10 @@ class FigureToolsTest {
     TestForest forest =
         forest(
                 "[renderers.raw]\ncommand = ['cat']",
-                "== a.tree\n\\resource{raw}{<svg>secret</svg>}")
+                """
+        == a.tree
+        \\resource{raw}{<svg>secret</svg>}
+        """)
             .built();
     assertThat(picture(forest, "a")).contains("secret");
     forest.write("trees/a.tree", forest.read("trees/a.tree") + "\\meta{private}{true}").built();
@@ -293,12 +379,25 @@ class FigureToolsTest {
   @ValueSource(
       strings = {
         "[renderers.x]\ncommand = 'dot -Tsvg {input}'", "[renderers.x]\ncommand = []",
-            "[renderers.x]\nformat = 'svg'", "[renderers.x]\ncommand = ['cat']\nformat = 'pdf'",
+            "[renderers.x]\nformat = 'svg'",
+            """
+        [renderers.x]
+        command = ['cat']
+        format = 'pdf'\
+        """,
         "[renderers.latex]\nformat = 'png'", "[renderers.'a/b']\ncommand = ['cat']",
             "[renderers.graphviz]\ndepends = ['{a']", "[renderers.graphviz]\nextension = '../x'",
         "[[converters]]\nglob = '*.x'", "[[literate]]\nglob = '*.x'",
-            "[[literate]]\nfolder = '.'\ndoc_block = ['(*']",
-            "[[literate]]\nfolder = '.'\nimports = 'import .*'"
+            """
+        [[literate]]
+        folder = '.'
+        doc_block = ['(*']\
+        """,
+            """
+        [[literate]]
+        folder = '.'
+        imports = 'import .*'\
+        """
       })
   void badSettingsAreReportedInTheConfiguration(String settings) {
     TestForest.Run run = forest(settings, "").build();

@@ -3,12 +3,13 @@ package forest.resource.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.base.Digests;
+import forest.io.Folders;
 import forest.model.FigureSource;
 import forest.site.Build;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.SystemProperty;
 import forest.testing.TestForest;
-import forest.tool.Processes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class LatexTest {
   private static final String SVG = "<svg xmlns='http://www.w3.org/2000/svg' id='kept'></svg>";
 
@@ -41,10 +43,21 @@ class LatexTest {
   void drawsAFigureOnceUnderForestersNameAndKeepsItsSource() {
     TestForest forest =
         forest(
-            "== a.tree\n\\tex{\\usepackage{amsmath}}{$x^2$}\n== b.tree\n\\p{\\tex{\\usepackage{amsmath}}{$x^2$}}");
+            """
+        == a.tree
+        \\tex{\\usepackage{amsmath}}{$x^2$}
+        == b.tree
+        \\p{\\tex{\\usepackage{amsmath}}{$x^2$}}
+        """);
     String hash =
         Digests.md5(
-            "\\documentclass[crop,dvisvgm]{standalone}\n\\usepackage {amsmath}\n\\begin{document}\n$x^2$\n\\end{document}");
+            """
+        \\documentclass[crop,dvisvgm]{standalone}
+        \\usepackage {amsmath}
+        \\begin{document}
+        $x^2$
+        \\end{document}\
+        """);
 
     forest.built();
     assertThat(forest.read("output/" + hash + ".svg"))
@@ -93,7 +106,13 @@ class LatexTest {
   void aFailureQuotesTexAtTheTreeAndIsRetriedWhenAFileAppears() {
     TestForest forest =
         forest(
-            "== a.tree\n\\title{A}\n\\tex{\\usepackage{absent}}{x}\n== b.tree\n\\tex{}{\\nonsense}");
+            """
+        == a.tree
+        \\title{A}
+        \\tex{\\usepackage{absent}}{x}
+        == b.tree
+        \\tex{}{\\nonsense}
+        """);
     TestForest.Run run = forest.build();
     assertThat(run.status()).isOne();
     assertThat(run.err())
@@ -118,7 +137,15 @@ class LatexTest {
     TestForest forest =
         TestForest.of(
                 root.resolve("é, {a}; $b"),
-                "== forest.toml\n[forest]\nassets = ['.']\n== tex/deep/mine.sty\n\\def\\word{A}\n== a.tree\n\\tex{\\usepackage{mine}}{\\word}")
+                """
+        == forest.toml
+        [forest]
+        assets = ['.']
+        == tex/deep/mine.sty
+        \\def\\word{A}
+        == a.tree
+        \\tex{\\usepackage{mine}}{\\word}
+        """)
             .built();
     assertThat(picture(forest, "a")).contains(">A<");
     assertThat(picture(forest.write("tex/deep/mine.sty", "\\def\\word{B}").built(), "a"))
@@ -129,7 +156,13 @@ class LatexTest {
   void aLoopEndsAtTheTimeLimit() {
     TestForest.Run run =
         forest(
-                "== forest.toml\n[figures]\ntimeout = 1\n== a.tree\n\\tex{}\\verb!|\\def\\a{\\a}\\a!")
+                """
+        == forest.toml
+        [figures]
+        timeout = 1
+        == a.tree
+        \\tex{}\\verb!|\\def\\a{\\a}\\a!
+        """)
             .build();
     assertThat(run.codes()).containsExactly("figure-failed");
     assertThat(run.err()).contains("did not finish within 1 second");
@@ -137,7 +170,15 @@ class LatexTest {
 
   @Test
   void shellEscapeIsOffEvenInItsRestrictedForm() {
-    assertThat(picture(forest("== a.tree\n\\tex{}\\verb!|\\the\\pdfshellescape!").built(), "a"))
+    assertThat(
+            picture(
+                forest(
+                        """
+        == a.tree
+        \\tex{}\\verb!|\\the\\pdfshellescape!
+        """)
+                    .built(),
+                "a"))
         .contains(">0<");
   }
 
@@ -168,7 +209,7 @@ class LatexTest {
     TestForest.Run shared =
         SystemProperty.with("forest.threads", "2", () -> forest.build("--keep-going"));
     Map<String, String> pictures = forest.snapshot("build/resources");
-    Processes.discard(forest.path("build"));
+    Folders.discard(forest.path("build"));
 
     TestForest.Run plain =
         forest
@@ -207,7 +248,15 @@ class LatexTest {
 
   @Test
   void embeddedFontsCarryNoDateAndComeInOneOrder() {
-    String svg = picture(forest("== a.tree\n\\tex{}{a $x_2\\leq\\alpha^y$}").built(), "a");
+    String svg =
+        picture(
+            forest(
+                    """
+        == a.tree
+        \\tex{}{a $x_2\\leq\\alpha^y$}
+        """)
+                .built(),
+            "a");
     List<String> faces =
         Pattern.compile("@font-face.*")
             .matcher(svg)
@@ -228,7 +277,14 @@ class LatexTest {
   @Test
   void aResourceTakesItsPreambleFromItsOwnText() {
     FigureSource expected = FigureSource.latex("\\usepackage[x]{a}\n\\usetikzlibrary{b}", "c");
-    assertThat(FigureSource.of("latex", "\\usepackage[x]{a}\n\\usetikzlibrary{b}\nc\n"))
+    assertThat(
+            FigureSource.of(
+                "latex",
+                """
+        \\usepackage[x]{a}
+        \\usetikzlibrary{b}
+        c
+        """))
         .isEqualTo(expected);
     assertThat(
             FigureSource.of(
@@ -240,7 +296,12 @@ class LatexTest {
     assertThat(
             picture(
                 forest(
-                        "== w.sty\n\\def\\word{W}\n== a.tree\n\\resource{latex}{\\usepackage{w} \\word}")
+                        """
+        == w.sty
+        \\def\\word{W}
+        == a.tree
+        \\resource{latex}{\\usepackage{w} \\word}
+        """)
                     .built(),
                 "a"))
         .contains(">W<");
@@ -248,7 +309,13 @@ class LatexTest {
 
   @Test
   void withoutTexTheBuildWarnsOnceAndShowsTheSource() {
-    TestForest forest = TestForest.of(root, "== a.tree\n\\tex{}{a<b}\\tex{}{c}");
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+        == a.tree
+        \\tex{}{a<b}\\tex{}{c}
+        """);
     TestForest.Run run = SystemProperty.withoutTools(forest::build).succeeded();
     assertThat(run.codes()).containsExactly("tool-missing");
     assertThat(run.err()).contains("2 figures", "apt install texlive-latex-extra");
@@ -260,7 +327,12 @@ class LatexTest {
   void skippingResourcesIsSilentAndUsesWhatForesterCached() {
     String hash = FigureSource.latex("", "cached").hash();
     TestForest forest =
-        TestForest.of(root, "== a.tree\n\\tex{}{cached}\\tex{}{new}\\tex{}{cut}")
+        TestForest.of(
+                root,
+                """
+        == a.tree
+        \\tex{}{cached}\\tex{}{new}\\tex{}{cut}
+        """)
             .write("build/resources/" + hash + ".svg", SVG)
             .write("build/resources/" + FigureSource.latex("", "cut").hash() + ".svg", "<svg><path")
             .built("--skip-resources");
@@ -274,7 +346,14 @@ class LatexTest {
   void aPictureFromForesterIsRedrawnOnlyIfItMayUseTheForestsFiles() {
     TestForest forest =
         forest(
-            "== mine.sty\n\\def\\word{A}\n== a.tree\n\\tex{}{x}\n== b.tree\n\\tex{\\usepackage{mine}}{\\word}");
+            """
+        == mine.sty
+        \\def\\word{A}
+        == a.tree
+        \\tex{}{x}
+        == b.tree
+        \\tex{\\usepackage{mine}}{\\word}
+        """);
     Stream.of(FigureSource.latex("", "x"), FigureSource.latex("\\usepackage {mine}", "\\word "))
         .forEach(source -> forest.write("build/resources/" + source.hash() + ".svg", SVG));
     assertThat(picture(forest.built("--skip-resources"), "b")).isEqualTo(SVG);

@@ -15,6 +15,7 @@ import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Tree;
 import forest.testing.Needs;
+import forest.testing.Slow;
 import forest.testing.TestForest;
 import forest.tool.script.ScriptEngine;
 import java.io.IOException;
@@ -119,6 +120,7 @@ class TypesetterTest {
   }
 
   @Test
+  @Slow
   void bothEnginesGiveTheSameBytes() {
     Needs.program("node");
     List<String> formulas = new ArrayList<>(allFormulas());
@@ -209,7 +211,14 @@ class TypesetterTest {
         typesetter(
             "a",
             ScriptEngine.AUTO,
-            "\\newcommand{\\a}{#1}\n\\newcommand{b}{}\n\\newcommand{\\c}[x]{}\n\\def\\d{{}\n\\def\\good{g}\n\\let");
+            """
+        \\newcommand{\\a}{#1}
+        \\newcommand{b}{}
+        \\newcommand{\\c}[x]{}
+        \\def\\d{{}
+        \\def\\good{g}
+        \\let\
+        """);
     prepare(typesetter, List.of("\\good"));
     assertThat(reported)
         .extracting(found -> found.problem().code() + found.span().line())

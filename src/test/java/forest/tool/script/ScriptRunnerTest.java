@@ -3,6 +3,7 @@ package forest.tool.script;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.Needs;
+import forest.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class ScriptRunnerTest {
   @TempDir Path folder;
 

@@ -3,6 +3,7 @@ package forest.read.markdown.parse;
 import forest.base.Strings;
 import forest.read.markdown.parse.Syntax.Kind;
 import forest.read.markdown.parse.Syntax.Token;
+import forest.tex.Braces;
 import java.util.Set;
 import org.commonmark.parser.beta.InlineContentParser;
 import org.commonmark.parser.beta.InlineContentParserFactory;
@@ -71,22 +72,20 @@ final class MathParser implements InlineContentParser {
   private static @Nullable Position findClosingDollar(Scanner scanner, boolean nests) {
     boolean mayBePrice = Character.isDigit(scanner.peek());
     boolean afterSpace = false;
-    int depth = 0;
+    Braces braces = new Braces();
     for (int dollars = 0; scanner.hasNext() && dollars < MOST_INNER_DOLLARS; ) {
       char c = scanner.peek();
       Position here = c == '$' ? scanner.position() : null;
       scanner.next();
-      if (c == '\\') {
-        scanner.next();
-      } else if (nests && (c == '{' || c == '}')) {
-        depth += c == '{' ? 1 : -1;
-      } else if (depth <= 0 && c == '`') {
+      boolean isOrdinary = braces.take(c);
+      boolean isOutside = isOrdinary && (!nests || braces.open() <= 0);
+      if (isOutside && c == '`') {
         return null;
-      } else if (depth <= 0 && c == '$') {
+      } else if (isOutside && c == '$') {
         return afterSpace || (mayBePrice && Character.isDigit(scanner.peek())) ? null : here;
       }
-      dollars += c == '$' ? 1 : 0;
-      afterSpace = Strings.isSpace(c);
+      dollars += isOrdinary && c == '$' ? 1 : 0;
+      afterSpace = isOrdinary && Strings.isSpace(c);
     }
     return null;
   }

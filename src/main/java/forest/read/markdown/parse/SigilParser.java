@@ -3,6 +3,7 @@ package forest.read.markdown.parse;
 import forest.base.Strings;
 import forest.read.markdown.parse.Syntax.Kind;
 import forest.read.markdown.parse.Syntax.Token;
+import forest.tex.Braces;
 import java.util.List;
 import java.util.Set;
 import org.commonmark.parser.beta.InlineContentParser;
@@ -95,13 +96,17 @@ final class SigilParser implements InlineContentParser {
       scanner.match(c -> "[]{}\n".indexOf(c) < 0 && c != Scanner.END);
       scanner.next(']');
     }
-    int depth = scanner.next('{') ? 1 : -1;
-    for (int length = 0; depth > 0 && length < LONGEST_ARGUMENT && scanner.hasNext(); length++) {
-      depth += scanner.peek() == '{' ? 1 : scanner.peek() == '}' ? -1 : 0;
-      scanner.next('\\');
+    if (scanner.peek() != '{') {
+      return null;
+    }
+    Braces braces = new Braces();
+    for (int length = 0;
+        (length == 0 || braces.open() > 0) && length <= LONGEST_ARGUMENT && scanner.hasNext();
+        length++) {
+      braces.take(scanner.peek());
       scanner.next();
     }
-    return depth == 0
+    return braces.open() == 0
         ? new Token(Kind.COMMAND, scanner.getSource(start, scanner.position()).getContent())
         : null;
   }

@@ -31,7 +31,7 @@ final class Keywords {
           Map.entry("call", "\\call{\\object}{method}"),
           Map.entry("xmlns", "\\xmlns:prefix{uri}"),
           Map.entry("datalog", "\\datalog{?X -: {\\relation ?X}}"));
-  static final Set<String> NAMES = SHAPES.keySet();
+  static final Set<String> NAMES = Set.copyOf(SHAPES.keySet());
 
   private static final Set<String> BINDING =
       Set.of("def", "let", "import", "export", "namespace", "open", "alloc", "xmlns");

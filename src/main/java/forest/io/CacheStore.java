@@ -1,0 +1,63 @@
+package forest.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import forest.base.Fingerprint;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A folder of results that can be made again. Each entry holds its name, a text that changes with
+ * whatever it was made from, its content, and a checksum. Whatever is damaged, out of date or in
+ * another format is simply absent.
+ */
+public record CacheStore(Path folder) {
+  /** Raise the number when the format, or the content of any cache, changes its meaning. */
+  private static final String FORMAT = "forest-cache 1";
+
+  /** Empty unless the entry is whole, and was made from the same inputs. */
+  public Optional<byte[]> get(String name, String inputs) {
+    byte[] header = headerOf(name, inputs);
+    try {
+      byte[] entry = Files.readAllBytes(fileOf(name));
+      int end = entry.length - Checksum.BYTES;
+      boolean isCurrent =
+          end >= header.length
+              && Arrays.equals(entry, 0, header.length, header, 0, header.length)
+              && Checksum.holds(ByteBuffer.wrap(entry));
+      return isCurrent
+          ? Optional.of(Arrays.copyOfRange(entry, header.length, end))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Replaces the entry of a name. */
+  public void put(String name, String inputs, byte[] content) {
+    byte[] header = headerOf(name, inputs);
+    try {
+      AtomicFiles.write(
+          fileOf(name),
+          Checksum.append(
+              ByteBuffer.allocate(header.length + content.length + Checksum.BYTES)
+                  .put(header)
+                  .put(content)));
+    } catch (IOException e) {
+      // A cache that cannot be written costs only time.
+    }
+  }
+
+  private Path fileOf(String name) {
+    return folder.resolve(Long.toHexString(new Fingerprint().add(name).value()));
+  }
+
+  private static byte[] headerOf(String name, String inputs) {
+    return (FORMAT + "\n" + name.length() + " " + inputs.length() + "\n" + name + inputs)
+        .getBytes(UTF_8);
+  }
+}

@@ -1,0 +1,31 @@
+package forest.io;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+
+/** The CRC-32C that ends each file of a cache. */
+public final class Checksum {
+  public static final int BYTES = Integer.BYTES;
+
+  private Checksum() {}
+
+  /**
+   * Fills the last bytes of a buffer with the checksum of all before them, and returns the whole.
+   */
+  public static byte[] append(ByteBuffer data) {
+    int end = data.limit() - BYTES;
+    return data.putInt(end, of(data, end)).array();
+  }
+
+  /** Whether a buffer ends in the checksum of the rest. */
+  public static boolean holds(ByteBuffer data) {
+    int end = data.limit() - BYTES;
+    return end > 0 && data.getInt(end) == of(data, end);
+  }
+
+  private static int of(ByteBuffer data, int length) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(data.slice(0, length));
+    return (int) checksum.getValue();
+  }
+}

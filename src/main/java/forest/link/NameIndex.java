@@ -1,0 +1,189 @@
+package forest.link;
+
+import forest.config.ForestConfig;
+import forest.diagnostic.Spelling;
+import forest.io.SourceKind;
+import forest.io.TextDecoder;
+import forest.read.markdown.NoteName;
+import forest.read.markdown.Slugs;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the names in links mean: notes by file name or alias, trees by address, and attachments. Any
+ * thread may read it.
+ */
+final class NameIndex {
+
+  /**
+   * @param value an address, or the path of an attachment
+   * @param tied the files that match equally well, if there are several
+   * @param isAddress whether the name was found only as an address
+   */
+  record Match(String value, List<String> tied, boolean isAddress) {
+    static Match ofAddress(String address) {
+      return new Match(address, List.of(), /* isAddress= */ true);
+    }
+  }
+
+  /** Suggesting among more names for each of many broken links would take too long. */
+  private static final int MOST_CANDIDATES = 2000;
+
+  private final ForestConfig config;
+  private final Set<String> addresses;
+  private final Map<String, String> foldedAddresses = new HashMap<>();
+  private final PathIndex<NoteName> files;
+  private final PathIndex<NoteName> aliases = new PathIndex<>(List.of());
+  private final List<NoteName> notes;
+  private final Supplier<List<Path>> assets;
+  private final Map<String, Optional<String>> suggestions = new ConcurrentHashMap<>();
+  private @Nullable PathIndex<Path> attachments;
+
+  /**
+   * {@code assets} lists the files of the asset folders, and is called only if a name needs them.
+   */
+  NameIndex(
+      ForestConfig config,
+      List<NoteName> notes,
+      Set<String> addresses,
+      Supplier<List<Path>> assets) {
+    this.config = config;
+    this.notes = notes;
+    this.addresses = addresses;
+    this.assets = assets;
+    files = new PathIndex<>(roots());
+    for (NoteName note : notes) {
+      Path folder = Objects.requireNonNull(note.file().getParent());
+      files.add(folder, note.name(), note);
+      note.aliases().stream().distinct().forEach(alias -> aliases.add(folder, alias, note));
+    }
+    for (String address : addresses) {
+      foldedAddresses.merge(Slugs.folded(address), address, (a, b) -> a.compareTo(b) < 0 ? a : b);
+    }
+  }
+
+  /** Whether the index was made from the same notes and addresses. */
+  boolean covers(List<NoteName> otherNotes, Set<String> otherAddresses) {
+    return notes.equals(otherNotes) && addresses.equals(otherAddresses);
+  }
+
+  /** The address that a name means in a file. */
+  Optional<String> addressOf(Path from, String name) {
+    return tree(from, name).map(Match::value);
+  }
+
+  boolean isAddress(String name) {
+    return addresses.contains(name);
+  }
+
+  Optional<Match> tree(Path from, String typed) {
+    Optional<Match> note = note(from, typed, true);
+    if (note.isPresent()) {
+      return note;
+    }
+    String name = SourceKind.withoutExtension(typed);
+    String bare =
+        name.equals(typed)
+            ? name.replaceAll("^/|/$", "")
+            : name.substring(name.lastIndexOf('/') + 1);
+    boolean isMisplacedNote =
+        bare.length() < name.length() && !name.equals(typed) && !SourceKind.TREE.matches(typed);
+    if (addresses.contains(bare) && !isMisplacedNote) {
+      return Optional.of(Match.ofAddress(bare));
+    }
+    return note(from, typed, false)
+        .or(
+            () ->
+                Optional.ofNullable(
+                        isMisplacedNote ? null : foldedAddresses.get(Slugs.folded(bare)))
+                    .map(Match::ofAddress));
+  }
+
+  /** A note by its file's name or an alias. */
+  Optional<Match> note(Path from, String typed, boolean exactCase) {
+    String folder = folderOf(from);
+    String name = SourceKind.TREE.matches(typed) ? typed : SourceKind.withoutExtension(typed);
+    List<PathIndex.Entry<NoteName>> found = files.find(folder, name, exactCase);
+    if (found.isEmpty()) {
+      found = aliases.named(folder, typed, exactCase);
+    }
+    return match(found, NoteName::address, NoteName::file);
+  }
+
+  /** The path of an attachment, relative to the forest's folder. A source file is never one. */
+  Optional<Match> attachment(Path from, String name) {
+    if (name.indexOf('.') < 0 || SourceKind.of(name).isPresent()) {
+      return Optional.empty();
+    }
+    List<PathIndex.Entry<Path>> found = attachments().find(folderOf(from), name, true);
+    return match(
+        found.isEmpty() ? attachments().find(folderOf(from), name, false) : found,
+        this::nameOf,
+        file -> file);
+  }
+
+  Optional<String> suggestion(String name) {
+    return addresses.size() > MOST_CANDIDATES
+        ? Optional.empty()
+        : suggestions.computeIfAbsent(
+            name,
+            typed ->
+                Spelling.nearest(typed, notes.stream().map(NoteName::name).toList())
+                    .or(() -> Spelling.nearest(typed, addresses)));
+  }
+
+  private <T> Optional<Match> match(
+      List<PathIndex.Entry<T>> found, Function<T, String> value, Function<T, Path> file) {
+    List<String> tied =
+        found.size() < 2
+            ? List.of()
+            : found.stream()
+                .limit(5)
+                .map(entry -> nameOf(file.apply(entry.value())))
+                .distinct()
+                .toList();
+    return found.stream()
+        .findFirst()
+        .map(
+            entry ->
+                new Match(value.apply(entry.value()), tied.size() < 2 ? List.of() : tied, false));
+  }
+
+  private synchronized PathIndex<Path> attachments() {
+    if (attachments == null) {
+      PathIndex<Path> index = new PathIndex<>(roots());
+      assets
+          .get()
+          .forEach(
+              file ->
+                  index.add(
+                      Objects.requireNonNull(file.getParent()),
+                      PathIndex.textOf(file.getFileName()),
+                      file));
+      attachments = index;
+    }
+    return attachments;
+  }
+
+  private List<Path> roots() {
+    return Stream.concat(Stream.of(config.root()), config.notes().folders().stream()).toList();
+  }
+
+  private String nameOf(Path file) {
+    return TextDecoder.nameOf(config.root(), file);
+  }
+
+  private static String folderOf(Path file) {
+    return PathIndex.textOf(Objects.requireNonNullElse(file.getParent(), file));
+  }
+}

@@ -1,0 +1,33 @@
+package forest.link;
+
+import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
+import forest.model.Document;
+import forest.read.tree.eval.Libraries;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The sources after the passes that all editions share. Private trees are still among them.
+ *
+ * @param displaced the files whose address another file has, which are in no edition
+ * @param diagnostics the problems that belong to no document
+ */
+public record ResolvedSources(
+    ForestConfig config,
+    Libraries libraries,
+    List<Document> documents,
+    List<Document> displaced,
+    AddressBook addresses,
+    List<Diagnostic> diagnostics) {
+  public ResolvedSources withDocuments(List<Document> others) {
+    return new ResolvedSources(config, libraries, others, displaced, addresses, diagnostics);
+  }
+
+  /** The document of every file that was read. */
+  public List<Document> withDisplaced() {
+    return displaced.isEmpty()
+        ? documents
+        : Stream.concat(documents.stream(), displaced.stream()).toList();
+  }
+}

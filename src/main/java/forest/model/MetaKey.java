@@ -1,0 +1,95 @@
+package forest.model;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The catalogue of the metas that mean something to {@code forest}. An author may use any other,
+ * which only templates and {@code forest.json} show. Authors rely on the keys, so a constant is
+ * never renamed.
+ */
+public enum MetaKey {
+  // A heading shows these, in this order.
+  POSITION(Role.TEXT),
+  INSTITUTION(Role.TEXT),
+  VENUE(Role.TEXT),
+  SOURCE(Role.TEXT),
+  DOI(Role.IDENTIFIER, "https://doi.org/"),
+  ORCID(Role.IDENTIFIER, "https://orcid.org/"),
+  EXTERNAL(Role.URL),
+  SLIDES(Role.URL, "Slides"),
+  VIDEO(Role.URL, "Video"),
+
+  DESCRIPTION(Role.DETAIL),
+  LANG(Role.DETAIL),
+  AUTHOR(Role.DETAIL),
+  TOC(Role.DETAIL),
+  BIBTEX(Role.DETAIL),
+  CITE_AS(Role.DETAIL),
+  ALIASES(Role.DETAIL),
+
+  PRIVATE(Role.INSTRUCTION),
+  REDIRECT_FROM(Role.INSTRUCTION),
+  TEMPLATE(Role.INSTRUCTION),
+  PDF(Role.INSTRUCTION);
+
+  /** What is done with a meta's value. */
+  public enum Role {
+    /** A heading shows it as it is. */
+    TEXT,
+    /** A heading links to it through a resolver. */
+    IDENTIFIER,
+    /** A heading links to it. */
+    URL,
+    /** One part of the program reads it. */
+    DETAIL,
+    /** It has the build do something, so it is never taken from another forest. */
+    INSTRUCTION
+  }
+
+  private final String key;
+  private final Role role;
+  private final String argument;
+
+  MetaKey(Role role) {
+    this(role, "");
+  }
+
+  MetaKey(Role role, String argument) {
+    key = name().toLowerCase(Locale.ROOT).replace('_', '-');
+    this.role = role;
+    this.argument = argument;
+  }
+
+  public static Optional<MetaKey> named(String key) {
+    return Stream.of(values()).filter(known -> known.key.equals(key)).findFirst();
+  }
+
+  /** The key as an author types it, such as {@code redirect-from}. */
+  public String key() {
+    return key;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  /** The URL that an {@link Role#IDENTIFIER} is appended to. */
+  public String resolver() {
+    return argument;
+  }
+
+  /** What the link of a {@link Role#URL} reads; empty if it reads as the URL. */
+  public String label() {
+    return argument;
+  }
+
+  /** Whether the search finds a tree by this meta: by all that a reader sees of it. */
+  public boolean isSearched() {
+    return this == DESCRIPTION
+        || role == Role.TEXT
+        || role == Role.IDENTIFIER
+        || (role == Role.URL && label().isEmpty());
+  }
+}

@@ -1,0 +1,33 @@
+package forest.tex;
+
+/**
+ * Counts the braces of TeX that is met one character at a time. An escaped brace does not count.
+ */
+public final class Braces {
+  private final boolean hasEscapes;
+  private int open;
+  private boolean escaped;
+
+  public Braces() {
+    this(/* hasEscapes= */ true);
+  }
+
+  Braces(boolean hasEscapes) {
+    this.hasEscapes = hasEscapes;
+  }
+
+  /** Returns whether the character is ordinary: neither a backslash nor escaped by one. */
+  public boolean take(char c) {
+    if (escaped || (hasEscapes && c == '\\')) {
+      escaped = !escaped;
+      return false;
+    }
+    open += c == '{' ? 1 : c == '}' ? -1 : 0;
+    return true;
+  }
+
+  /** How many groups are open. It is negative after a closing brace that has no partner. */
+  public int open() {
+    return open;
+  }
+}
