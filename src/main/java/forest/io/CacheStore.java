@@ -46,7 +46,8 @@ public record CacheStore(Path folder) {
           Checksum.append(
               ByteBuffer.allocate(header.length + content.length + Checksum.BYTES)
                   .put(header)
-                  .put(content)));
+                  .put(content)
+                  .array()));
     } catch (IOException e) {
       // A cache that cannot be written costs only time.
     }

@@ -9,12 +9,12 @@ public final class Checksum {
 
   private Checksum() {}
 
-  /**
-   * Fills the last bytes of a buffer with the checksum of all before them, and returns the whole.
-   */
-  public static byte[] append(ByteBuffer data) {
-    int end = data.limit() - BYTES;
-    return data.putInt(end, of(data, end)).array();
+  /** Fills the last bytes of an array with the checksum of all before them, and returns it. */
+  public static byte[] append(byte[] bytes) {
+    ByteBuffer data = ByteBuffer.wrap(bytes);
+    int end = bytes.length - BYTES;
+    data.putInt(end, of(data, end));
+    return bytes;
   }
 
   /** Whether a buffer ends in the checksum of the rest. */

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * what changed. Runs must not overlap, and each needs a thread from {@link Parallel}.
  */
 public final class Pipeline {
-  private final ForestConfig config;
+
   private final Storage storage;
   private final BuildOptions options;
   private final ForestReader reader;
@@ -38,7 +38,7 @@ public final class Pipeline {
   private @Nullable Forest latest;
 
   public Pipeline(ForestConfig config, Storage storage, BuildOptions options) {
-    this.config = config;
+
     this.storage = storage;
     this.options = options;
     reader = new ForestReader(config, storage, options.runsTools());

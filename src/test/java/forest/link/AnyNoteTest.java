@@ -37,7 +37,7 @@ class AnyNoteTest {
   @Provide
   Arbitrary<String> markup() {
     return Arbitraries.of(
-            ("""
+            """
 
         ,
         ,
@@ -48,7 +48,7 @@ class AnyNoteTest {
         ,title: ,---
         ,===,==,*,`,<b>,</b>,<div>,<svg>,<!--,-->,<img src=a>,<script>,\\,\\label{a},\\eqref{,\\tech[,\\todo{,},[@a,;,|-|
         ,😀,\u00a0,&amp;,http://a.b,tags: ,",*x,&x ,[[n]],[a]: b
-        """)
+        """
                 .split(","))
         .list()
         .ofMaxSize(30)

@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.testing.TestForest;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every command knows a note, and its front matter, as the build does. */
 class SourceKindsTest {
@@ -33,118 +31,25 @@ class SourceKindsTest {
     assertThat(vault.run("new", "--markdown", ".").succeeded().out()).contains("0002.md");
   }
 
-  static Stream<Arguments> headers() {
-    return Stream.of(
-        Arguments.of(
-            """
-
-        ---
-        title: Real
-        ---
-        """,
-            """
-
-        ---
-        title: Real
-        redirect-from: [s]
-        ---
-        """),
-        Arguments.of(
-            """
-        +++
-        title = 'Real'
-        [extra]
-        x = 1
-        +++
-        """,
-            """
-        +++
-        redirect-from = ["s"]
-        title = 'Real'
-        [extra]
-        x = 1
-        +++
-        """),
-        Arguments.of(
-            """
-        +++
-        title = 'Real'
-        id = 's' # mine
-        redirect-from = ['old']
-        +++
-        """,
-            """
-        +++
-        title = 'Real'
-        id = "t" # mine
-        redirect-from = ['old', "s"]
-        +++
-        """),
-        Arguments.of(
-            """
-        ---
-        title: Real
-        id: s # one
-        redirect-from:
-          - old # two
-        ---
-        """,
-            """
-        ---
-        title: Real
-        id: t # one
-        redirect-from:
-          - old # two
-          - s
-        ---
-        """),
-        Arguments.of(
-            """
-        ---
-        title: Real
-        redirect-from: old, t # two
-        ---
-        """,
-            """
-        ---
-        title: Real
-        redirect-from: [old, s] # two
-        ---
-        """),
-        Arguments.of(
-            """
-        ---
-        title: Real
-        redirect-from: [] # none
-        ---
-        """,
-            """
-        ---
-        title: Real
-        redirect-from: [s] # none
-        ---
-        """),
-        Arguments.of(
-            """
-        ---
-        redirect-from:
-        title: Real
-        ---
-        """,
-            """
-        ---
-        redirect-from: [s]
-        title: Real
-        ---
-        """));
-  }
-
   @ParameterizedTest
-  @MethodSource("headers")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    ⏎---⏎title: Real⏎---                                   | ⏎---⏎title: Real⏎redirect-from: [s]⏎---
+    +++⏎title = 'Real'⏎[extra]⏎x = 1⏎+++                   | +++⏎redirect-from = ["s"]⏎title = 'Real'⏎[extra]⏎x = 1⏎+++
+    +++⏎title = 'Real'⏎id = 's' # a⏎redirect-from = ['o']⏎+++ | +++⏎title = 'Real'⏎id = "t" # a⏎redirect-from = ['o', "s"]⏎+++
+    ---⏎title: Real⏎id: s # a⏎redirect-from:⏎  - o # b⏎--- | ---⏎title: Real⏎id: t # a⏎redirect-from:⏎  - o # b⏎  - s⏎---
+    ---⏎title: Real⏎redirect-from: o, t # b⏎---            | ---⏎title: Real⏎redirect-from: [o, s] # b⏎---
+    ---⏎title: Real⏎redirect-from: [] # b⏎---              | ---⏎title: Real⏎redirect-from: [s] # b⏎---
+    ---⏎redirect-from:⏎title: Real⏎---                     | ---⏎redirect-from: [s]⏎title: Real⏎---
+    """)
   void mvChangesOnlyValuesInTheFrontMatterThatTheBuildReads(String before, String after) {
-    TestForest vault = vault().write("s.md", before + "text");
+    TestForest vault = vault().write("s.md", before.replace('⏎', '\n') + "\ntext");
     vault.run("mv", "s", "t", ".").succeeded();
-    assertThat(vault.read(vault.has("t.md") ? "t.md" : "s.md")).isEqualTo(after + "text");
+    assertThat(vault.read(vault.has("t.md") ? "t.md" : "s.md"))
+        .isEqualTo(after.replace('⏎', '\n') + "\ntext");
     assertThat(vault.built(".").html("t").select("h1 .title").text()).isEqualTo("Real");
     assertThat(vault.read("output/s/index.html")).contains("url=/t/");
   }

@@ -105,7 +105,7 @@ public final class AnswerCache {
   private void write(List<ByteBuffer> parts, int size) throws IOException {
     ByteBuffer out = ByteBuffer.allocate(size + Checksum.BYTES);
     parts.forEach(part -> out.putInt(part.remaining()).put(part));
-    byte[] bytes = Checksum.append(out);
+    byte[] bytes = Checksum.append(out.array());
     Path file =
         folder.resolve(
             Long.toHexString(System.nanoTime())

@@ -32,71 +32,13 @@ class NoteMathTest {
         Arguments.of("$a*b$ and $c*d$$e$", "⟨a*b⟩ and ⟨c*d⟩⟨e⟩"),
         Arguments.of("$\\text{if $x$}$ and $\\$$", "⟨\\text{if $x$}⟩ and ⟨\\$⟩"),
         Arguments.of("$HOME or `$PATH`, `$$`", "$HOME or $PATH, $$"),
-        Arguments.of(
-            """
-        So
-        $$
-        a
-        + b
-
-        =
-        - c
-        $$ holds\
-        """,
-            """
-        So ⟦a
-        + b
-
-        =
-        - c⟧ holds\
-        """),
-        Arguments.of(
-            """
-        So $$a
-        + b
-        $$
-        and $$
-        c
-        $$\
-        """,
-            "So ⟦a\n+ b⟧ and ⟦c⟧"),
-        Arguments.of(
-            """
-        - so $$
-        x
-        $$
-        - y\
-        """,
-            "so ⟦x⟧y"),
-        Arguments.of(
-            """
-        $$a$$
-        ---
-        b\
-        """,
-            "⟦a⟧b"),
-        Arguments.of(
-            """
-        > so
-        > $$
-        x
-        $$\
-        """,
-            "so ⟦x⟧"),
-        Arguments.of(
-            """
-        ```math
-        x
-        ```\
-        """,
-            "⟦x⟧"),
-        Arguments.of(
-            """
-        <center>
-        $a<b$ and $c>d$
-        </center>\
-        """,
-            "⟨a<b⟩ and ⟨c>d⟩"),
+        Arguments.of("So\n$$\na\n+ b\n\n=\n- c\n$$ holds", "So ⟦a\n+ b\n\n=\n- c⟧ holds"),
+        Arguments.of("So $$a\n+ b\n$$\nand $$\nc\n$$", "So ⟦a\n+ b⟧ and ⟦c⟧"),
+        Arguments.of("- so $$\nx\n$$\n- y", "so ⟦x⟧y"),
+        Arguments.of("$$a$$\n---\nb", "⟦a⟧b"),
+        Arguments.of("> so\n> $$\nx\n$$", "so ⟦x⟧"),
+        Arguments.of("```math\nx\n```", "⟦x⟧"),
+        Arguments.of("<center>\n$a<b$ and $c>d$\n</center>", "⟨a<b⟩ and ⟨c>d⟩"),
         Arguments.of(
             "$$\\begin{equation}x\\end{equation}$$", "⟦\\begin{equation*}x\\end{equation*}⟧"),
         Arguments.of("$\\begin{align}x\\end{align}$", "⟦\\begin{align*}x\\end{align*}⟧"),
@@ -121,17 +63,7 @@ class NoteMathTest {
 
   @Test
   void aFormulaInACalloutLosesItsMarkers() {
-    Element body =
-        Vault.note(
-            root,
-            """
-        > [!lemma]
-        > If
-        > $$
-        > p<q
-        > $$
-        > stop.
-        """);
+    Element body = Vault.note(root, "> [!lemma]\n> If\n> $$\n> p<q\n> $$\n> stop.\n");
     assertThat(body.select("section[data-taxon=lemma]")).hasSize(1);
     assertThat(formulas(body)).containsExactly("p<q");
     assertThat(body.select("section p"))
@@ -143,23 +75,7 @@ class NoteMathTest {
 
   @Test
   void anUnindentedFormulaStaysInItsListItem() {
-    Element body =
-        Vault.note(
-            root,
-            """
-        1. a
-        $$x$$
-        b
-        2. c
-        $$
-        y
-        $$
-        3. d
-        $$
-        z
-        + w
-        $$
-        """);
+    Element body = Vault.note(root, "1. a\n$$x$$\nb\n2. c\n$$\ny\n$$\n3. d\n$$\nz\n+ w\n$$\n");
     assertThat(body.select("ol > li").stream().map(Vault::formulas))
         .containsExactly(List.of("x"), List.of("y"), List.of());
     assertThat(formulas(body)).endsWith("z\n+ w");
@@ -167,19 +83,7 @@ class NoteMathTest {
 
   @Test
   void aForgottenClosingIsAWarningAndSparesTheRest() {
-    TestForest forest =
-        Vault.of(
-            root,
-            """
-        == n.md
-        $$
-        x
-
-        ## Next
-        $$
-        y
-        $$
-        """);
+    TestForest forest = Vault.of(root, "== n.md\n$$\nx\n\n## Next\n$$\ny\n$$\n");
     TestForest.Run run = forest.build().succeeded();
     assertThat(run.codes()).containsExactly("bad-formula");
     assertThat(run.err()).contains("n.md:1:1");
@@ -190,19 +94,7 @@ class NoteMathTest {
   void aRejectedFormulaIsAWarningAtItsLine() {
     TestForest forest =
         Vault.of(
-            root,
-            """
-        == n.md
-        ---
-        title: T
-        ---
-        %%a
-
-        b%%
-        ```ad-note
-        so $\\nothing$
-        ```
-        """);
+            root, "== n.md\n---\ntitle: T\n---\n%%a\n\nb%%\n```ad-note\nso $\\nothing$\n```\n");
     TestForest.Run run = forest.build().succeeded();
     assertThat(run.codes()).containsExactly("bad-formula");
     assertThat(run.err()).contains("n.md:8:4", "[math] macros");
