@@ -37,18 +37,8 @@ class AnyNoteTest {
   @Provide
   Arbitrary<String> markup() {
     return Arbitraries.of(
-            """
-
-        ,
-        ,
-
-        , ,\t,    ,a,n,1,$,$$,$$
-        ,%%,[[,]],![[,[,],(,),|,\\|,#,# ,^,^id,[^1],[^1]: ,^[,> ,> [!a]- ,- ,- [ ] ,```,```ad-a
-        ,```forest
-        ,title: ,---
-        ,===,==,*,`,<b>,</b>,<div>,<svg>,<!--,-->,<img src=a>,<script>,\\,\\label{a},\\eqref{,\\tech[,\\todo{,},[@a,;,|-|
-        ,😀,\u00a0,&amp;,http://a.b,tags: ,",*x,&x ,[[n]],[a]: b
-        """
+            ("\n,\n,\n\n, ,\t,    ,a,n,1,$,$$,$$\n,%%,[[,]],![[,[,],(,),|,\\|,#,# ,^,^id,[^1],[^1]: ,^[,> ,> [!a]- ,- ,- [ ] ,```,```ad-a\n,```forest\n,title: ,"
+                    + "---\n,===,==,*,`,<b>,</b>,<div>,<svg>,<!--,-->,<img src=a>,<script>,\\,\\label{a},\\eqref{,\\tech[,\\todo{,},[@a,;,|-|\n,😀,\u00a0,&amp;,http://a.b,tags: ,\",*x,&x ,[[n]],[a]: b\n")
                 .split(","))
         .list()
         .ofMaxSize(30)
