@@ -2,6 +2,6 @@
 /* global katex */
 for (const formula of document.querySelectorAll(".tex")) {
   const displayMode = formula.hasAttribute("data-display");
-  const options = { displayMode, throwOnError: false, strict: false };
+  const options = { displayMode, throwOnError: false, strict: false, maxSize: 50 };
   formula.innerHTML = katex.renderToString(formula.textContent ?? "", options);
 }

@@ -3,8 +3,11 @@ package forest.cli;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
+import forest.diagnostic.Diagnostic;
 import forest.io.DiskStorage;
 import forest.site.Build;
+import forest.site.FileListing;
+import forest.site.OutputGuard;
 import forest.site.Pipeline;
 import forest.site.SiteWriter;
 import java.nio.file.Path;
@@ -15,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,8 +84,8 @@ final class BuildCommand implements Callable<Integer> {
         ForestConfig.read(
             new DiskStorage(), forest.locate(console), url == null ? null : siteUrl(url));
     Path folder = output == null ? config.defaultOutput() : console.resolve(output);
-    SiteWriter writer = new SiteWriter(config, folder);
-    refuseIfEndangered(folder, writer.endangeredFolder());
+    OutputGuard guard = new OutputGuard(config, folder);
+    refuseIfEndangered(folder, guard.endangeredFolder());
     Set<String> only =
         renderOnly.stream()
             .map(address -> Strings.nfc(address.strip()))
@@ -95,20 +97,27 @@ final class BuildCommand implements Callable<Integer> {
                   config, new DiskStorage(), pipeline.toOptions(strict, drafts, !noTheme, only))
               .run(progress);
     }
-    refuseIfEndangered(
-        folder,
-        writer.endangered(
-            build.forest().documents().stream().map(document -> document.source().path())));
-    new DiagnosticPrinter(console).print(build.diagnostics());
-    if (build.errorCount() > 0 && (!keepGoing || config.hasErrors())) {
+    refuseIfEndangered(folder, guard.endangeredFile(build));
+    Optional<Diagnostic> lostFolder =
+        build.isWritable() ? guard.lostFolder(build) : Optional.empty();
+    List<Diagnostic> diagnostics = new ArrayList<>(build.diagnostics());
+    lostFolder.ifPresent(diagnostics::add);
+    print(diagnostics);
+    if (!build.isWritable() || lostFolder.isPresent() || (build.errorCount() > 0 && !keepGoing)) {
       summarise(
-          "Build failed with " + problems(build) + "; " + console.show(folder) + " is untouched");
+          "Build failed with "
+              + DiagnosticPrinter.tally(diagnostics)
+              + "; "
+              + console.show(folder)
+              + " is untouched");
       return Main.FAILURE;
     }
     SiteWriter.Result result;
     try (ProgressLine progress = new ProgressLine(console, quiet)) {
-      result = writer.write(build, progress);
+      result = new SiteWriter(config, folder).write(build, progress);
     }
+    print(result.warnings());
+    diagnostics.addAll(result.warnings());
     summarise(
         String.format(
             Locale.ROOT,
@@ -116,7 +125,7 @@ final class BuildCommand implements Callable<Integer> {
             Strings.count(build.forest().trees().size(), "tree"),
             console.show(folder.resolve(config.url().folder())),
             (System.nanoTime() - start) / 1e9,
-            details(build, result)));
+            details(build, result, diagnostics)));
     return build.errorCount() > 0 ? Main.FAILURE : Main.SUCCESS;
   }
 
@@ -141,7 +150,8 @@ final class BuildCommand implements Callable<Integer> {
     }
   }
 
-  private static String details(Build build, SiteWriter.Result result) {
+  private static String details(
+      Build build, SiteWriter.Result result, List<Diagnostic> diagnostics) {
     List<String> parts =
         new ArrayList<>(List.of(Strings.count(result.written(), "file") + " written"));
     if (result.removed() > 0) {
@@ -153,17 +163,16 @@ final class BuildCommand implements Callable<Integer> {
     if (build.work().figures() > 0) {
       parts.add(Strings.count(build.work().figures(), "new figure"));
     }
-    if (!build.diagnostics().isEmpty()) {
-      parts.add(problems(build));
-    }
+    String withheld = FileListing.countWithheld(build);
+    parts.add(withheld.isEmpty() ? "" : withheld + " withheld");
+    parts.add(DiagnosticPrinter.tally(diagnostics));
+    parts.removeIf(String::isEmpty);
     return String.join(", ", parts);
   }
 
-  private static String problems(Build build) {
-    long warnings = build.diagnostics().size() - build.errorCount();
-    return Stream.of(Strings.count(build.errorCount(), "error"), Strings.count(warnings, "warning"))
-        .filter(count -> !count.startsWith("0"))
-        .collect(Collectors.joining(" and "));
+  private void print(List<Diagnostic> diagnostics) {
+    new DiagnosticPrinter(console)
+        .print(diagnostics.stream().filter(found -> !quiet || found.isProblem()).toList());
   }
 
   private void summarise(String line) {

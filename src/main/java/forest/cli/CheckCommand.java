@@ -44,9 +44,10 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Diagnostic> found = diagnostics();
+    List<Diagnostic> all = diagnostics();
+    List<Diagnostic> found = all.stream().filter(Diagnostic::isProblem).toList();
     switch (format) {
-      case TEXT -> new DiagnosticPrinter(console).print(found);
+      case TEXT -> new DiagnosticPrinter(console).print(all);
       case JSON -> console.out().println(new DiagnosticFormats(console).json(found));
       case GITHUB ->
           found.forEach(

@@ -1,8 +1,18 @@
 package forest.cli;
 
+import forest.base.Strings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Span;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Prints diagnostics for a person, on standard error. */
 final class DiagnosticPrinter {
@@ -10,24 +20,121 @@ final class DiagnosticPrinter {
   private static final String RED = "1;31";
   private static final String YELLOW = "1;33";
 
+  private static final String BLUE = "1;34";
+
+  /** A cause with more places than this is printed once. */
+  private static final int MOST_REPEATS = 3;
+
+  private static final int PLACES_NAMED = 5;
+
+  /** For each code. */
+  private static final int MOST_WARNINGS = 25;
+
+  private static final int MOST_ERRORS = 100;
+
   private final Console console;
 
   DiagnosticPrinter(Console console) {
     this.console = console;
   }
 
+  /** One cause is printed once, and one code only so often: nobody reads ten thousand lines. */
   void print(List<Diagnostic> diagnostics) {
-    diagnostics.forEach(diagnostic -> console.err().println(format(diagnostic)));
+    Map<List<Object>, List<Diagnostic>> causes =
+        diagnostics.stream().collect(Collectors.groupingBy(DiagnosticPrinter::causeOf));
+    Map<String, Integer> printed = new HashMap<>();
+    Map<String, List<Diagnostic>> unprinted = new LinkedHashMap<>();
+    Set<List<Object>> grouped = new HashSet<>();
+    for (Diagnostic diagnostic : diagnostics) {
+      List<Diagnostic> same = Objects.requireNonNull(causes.get(causeOf(diagnostic)));
+      boolean isGroup = same.size() > MOST_REPEATS;
+      if (isGroup && !grouped.add(causeOf(diagnostic))) {
+        continue;
+      }
+      if (printed.merge(labelOf(diagnostic), 1, Integer::sum)
+          > (diagnostic.isError() ? MOST_ERRORS : MOST_WARNINGS)) {
+        unprinted
+            .computeIfAbsent(labelOf(diagnostic), label -> new ArrayList<>())
+            .addAll(isGroup ? same : List.of(diagnostic));
+      } else {
+        console.err().println(format(diagnostic) + (isGroup ? otherPlaces(same) : ""));
+      }
+    }
+    unprinted.forEach(
+        (label, rest) ->
+            console
+                .err()
+                .println(
+                    Strings.count(rest.size(), "more place")
+                        + " with "
+                        + label
+                        + ", in "
+                        + Strings.count(filesOf(rest), "file")
+                        + "; `forest check --format json` lists every place\n"));
     console.err().flush();
   }
 
+  /** "2 errors and 1 warning"; empty if there are neither. */
+  static String tally(List<Diagnostic> diagnostics) {
+    return Stream.of(
+            Strings.count(diagnostics.stream().filter(Diagnostic::isError).count(), "error"),
+            Strings.count(diagnostics.stream().filter(Diagnostic::isWarning).count(), "warning"))
+        .filter(count -> !count.startsWith("0"))
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static List<Object> causeOf(Diagnostic diagnostic) {
+    return List.of(diagnostic.severity(), diagnostic.problem(), diagnostic.message());
+  }
+
+  private static String labelOf(Diagnostic diagnostic) {
+    return diagnostic.severity().label() + "[" + diagnostic.problem().code() + "]";
+  }
+
+  private static long filesOf(List<Diagnostic> diagnostics) {
+    return diagnostics.stream()
+        .map(Diagnostic::span)
+        .filter(Objects::nonNull)
+        .map(span -> span.file().path())
+        .distinct()
+        .count();
+  }
+
+  /** A fault inside a macro is named by the call that met it. */
+  private String otherPlaces(List<Diagnostic> same) {
+    List<String> places =
+        same.stream()
+            .skip(1)
+            .map(
+                other ->
+                    other.trace().isEmpty() || !Objects.equals(other.span(), same.get(0).span())
+                        ? other.span()
+                        : other.trace().get(other.trace().size() - 1).span())
+            .filter(Objects::nonNull)
+            .limit(PLACES_NAMED)
+            .map(this::place)
+            .toList();
+    return "  "
+        + Strings.count(same.size(), "time")
+        + " in "
+        + Strings.count(filesOf(same), "file")
+        + ": also at "
+        + String.join(", ", places)
+        + (same.size() - 1 > places.size() ? ", …" : "")
+        + "\n";
+  }
+
   String format(Diagnostic diagnostic) {
-    String colour = diagnostic.isError() ? RED : YELLOW;
+    String colour =
+        switch (diagnostic.severity()) {
+          case ERROR -> RED;
+          case WARNING -> YELLOW;
+          case INFO -> BLUE;
+        };
     Span span = diagnostic.span();
     List<String> message = diagnostic.message().lines().toList();
     StringBuilder out = new StringBuilder(span == null ? "" : place(span) + ": ");
-    out.append(
-            paint(diagnostic.severity().label() + "[" + diagnostic.problem().code() + "]", colour))
+    out.append(paint(labelOf(diagnostic), colour))
         .append(": ")
         .append(printable(message.get(0)))
         .append('\n');

@@ -56,8 +56,15 @@ final class InitCommand implements Runnable {
   }
 
   private void start(Path folder) {
+    boolean isVault = Starter.isVault(folder);
     List<Path> created = Starter.create(folder, LocalDate.now(console.clock()));
     created.forEach(file -> console.out().println("Created " + console.show(file)));
+    if (isVault) {
+      console
+          .out()
+          .println(
+              "The notes in this folder are the forest. See which are published with: forest list");
+    }
     console
         .out()
         .println(

@@ -53,6 +53,7 @@ public final class Main {
     all.put("build", BuildCommand::new);
     all.put("serve", ServeCommand::new);
     all.put("check", CheckCommand::new);
+    all.put("list", ListCommand::new);
     all.put("explain", ExplainCommand::new);
     all.put("lsp", LspCommand::new);
     all.put("mv", MoveCommand::new);

@@ -1,6 +1,7 @@
 package forest.cli;
 
 import forest.base.Strings;
+import forest.config.ForestConfig;
 import forest.diagnostic.Severity;
 import forest.diagnostic.SourceFile;
 import forest.ide.index.Snapshot;
@@ -68,7 +69,7 @@ final class MoveCommand implements Callable<Integer> {
       if (!dryRun) {
         ChangeWriter.write(move.change());
       }
-      report(address, move);
+      report(snapshot.config(), address, move);
       return Main.SUCCESS;
     } catch (Refusal refusal) {
       new DiagnosticPrinter(console).print(refusal.reasons());
@@ -88,7 +89,7 @@ final class MoveCommand implements Callable<Integer> {
     return SourceKind.withoutExtension(sameFolder ? path.getFileName().toString() : to);
   }
 
-  private void report(String address, Move move) {
+  private void report(ForestConfig config, String address, Move move) {
     new DiagnosticPrinter(console)
         .print(move.obstacles().stream().map(left -> left.withSeverity(Severity.WARNING)).toList());
     Map<Path, Path> moved = move.change().moved();
@@ -108,5 +109,21 @@ final class MoveCommand implements Callable<Integer> {
                 + move.address()
                 + "`, with "
                 + Strings.count(move.uses(), "use"));
+    homeNews(config, address, move.address()).ifPresent(console.err()::println);
+  }
+
+  private static Optional<String> homeNews(ForestConfig config, String old, String now) {
+    if (config.home().equals(old)) {
+      return Optional.of(
+          config.isImplicit()
+              ? "That was the home page, so the site gets a generated one; to keep it, run `forest init` and set `home = \""
+                  + now
+                  + "\"`"
+              : "That is the home page, so `home` in "
+                  + config.file().getFileName()
+                  + " follows it");
+    }
+    return Optional.of("`" + now + "` is the home address, so this tree becomes the home page")
+        .filter(news -> config.home().equals(now));
   }
 }

@@ -31,6 +31,8 @@ public enum ConfigKey {
   THEME("forest"),
   DIALECT("forest"),
   EXCLUDE("forest literate"),
+  PUBLISH("forest"),
+  VAULT("forest"),
   FOREIGN("forest"),
   PATH("forest.foreign"),
   ROUTE_LOCALLY("forest.foreign"),

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -32,6 +33,9 @@ import org.tomlj.TomlTable;
  * keys that were asked for are the known ones, so {@link #reportUnknownKeys} needs no list.
  */
 public final class ConfigTable {
+  private static final Pattern MEANS_EXCLUDE =
+      Pattern.compile("(?i)(.*[-_.])?(exclu|ignore).*|private|hidden|unpublished");
+
   private final @Nullable TomlTable table;
   private final String name;
   private final Span span;
@@ -230,7 +234,7 @@ public final class ConfigTable {
 
   void reportUnknownKeys() {
     for (String key : keys()) {
-      if (!known.contains(key)) {
+      if (!reportStrayPrivacyKeys(key) && !known.contains(key)) {
         String hint =
             children.entrySet().stream()
                 .filter(child -> child.getValue().known.contains(key))
@@ -247,6 +251,50 @@ public final class ConfigTable {
       }
     }
     children.values().forEach(ConfigTable::reportUnknownKeys);
+  }
+
+  /**
+   * To ignore a key that keeps files private would publish them. Returns whether it is such a key.
+   */
+  private boolean reportStrayPrivacyKeys(String key) {
+    Object value = table == null ? null : table.get(List.of(key));
+    boolean isKnown = known.contains(key);
+    if (value instanceof TomlTable inner && !isKnown) {
+      new ConfigTable(inner, qualified(key), spanOfNamed(key), report).reportStrayPrivacyKeys();
+    }
+    if (value instanceof TomlArray array && !isKnown) {
+      array.toList().stream()
+          .filter(TomlTable.class::isInstance)
+          .forEach(
+              inner ->
+                  new ConfigTable((TomlTable) inner, qualified(key), spanOfNamed(key), report)
+                      .reportStrayPrivacyKeys());
+    }
+    boolean excludes =
+        isKnown
+            ? key.equals(ConfigKey.EXCLUDE.key())
+            : MEANS_EXCLUDE.matcher(key).matches()
+                || Spelling.nearest(key, List.of("exclude", "include"))
+                    .equals(Optional.of("exclude"));
+    boolean marks =
+        Publishing.MARKED.name().equalsIgnoreCase(String.valueOf(value))
+            && (!isKnown || key.equals(ConfigKey.PUBLISH.key()));
+    ConfigKey meant = excludes ? ConfigKey.EXCLUDE : ConfigKey.PUBLISH;
+    boolean isStray =
+        (excludes || marks)
+            && !(isKnown && meant.tables().contains(name))
+            && !key.equals("include");
+    if (isStray) {
+      rejectNamed(
+          key,
+          "is no setting, and to ignore it might publish what is private",
+          "write `" + meant + " = …` directly under `[forest]`, before any other table");
+    }
+    return isStray;
+  }
+
+  private void reportStrayPrivacyKeys() {
+    keys().forEach(this::reportStrayPrivacyKeys);
   }
 
   private Optional<Path> resolve(ConfigKey key, Path root, String path) {

@@ -21,8 +21,20 @@ import org.jspecify.annotations.Nullable;
 /** The settings of one forest. Paths are absolute. A bad value is reported and has its default. */
 public final class ForestConfig {
   public static final String FILE_NAME = "forest.toml";
-  private static final String BARE_FOLDER =
-      "[forest]\ntrees = [\".\"]\nnotes = [\".\"]\nassets = [\".\"]\n[math]\nmacros = [\"preamble.sty\"]\n";
+
+  /** The configuration of a folder that has none. */
+  public static final String BARE_FOLDER =
+      """
+    [forest]
+    trees = ["."]
+    notes = ["."]
+    assets = ["."]
+    vault = true  # leave out what git, Obsidian and Quartz hide
+
+    [math]
+    macros = ["preamble.sty"]
+    """;
+
   private static final List<ConfigKey> VERSION_4_KEYS =
       List.of(
           ConfigKey.ROOT,
@@ -51,6 +63,9 @@ public final class ForestConfig {
   private final PaperSettings paper;
   private final ToolSettings tools;
   private final boolean implicit;
+  private final boolean vault;
+  private final Optional<Publishing> publishing;
+  private final List<Exclusions> literateExclusions;
 
   private ForestConfig(Storage storage, Path file, @Nullable SiteUrl urlOverride) {
     this.file = file;
@@ -71,7 +86,9 @@ public final class ForestConfig {
     assets = forest.paths(ConfigKey.ASSETS, root, List.of());
     theme = forest.path(ConfigKey.THEME, root).orElse(root.resolve("theme"));
     prefixes = forest.strings(ConfigKey.PREFIXES, List.of());
-    exclude = new Exclusions(forest.strings(ConfigKey.EXCLUDE, List.of()));
+    exclude = new Exclusions(forest, root, storage);
+    publishing = Publishing.read(forest);
+    vault = forest.flag(ConfigKey.VAULT, false);
     foreign =
         forest.tables(ConfigKey.FOREIGN).stream()
             .flatMap(table -> ForeignSource.read(table, root).stream())
@@ -81,6 +98,10 @@ public final class ForestConfig {
     notes = NoteSettings.read(all, root);
     paper = PaperSettings.read(all, root);
     tools = ToolSettings.read(all, root);
+    literateExclusions =
+        all.tables(ConfigKey.LITERATE).stream()
+            .map(table -> new Exclusions(table, root, storage))
+            .toList();
     all.reportUnknownKeys();
   }
 
@@ -177,7 +198,13 @@ public final class ForestConfig {
 
   /** The files and folders that a build reads besides its sources. */
   public List<Path> otherInputs() {
-    return Stream.of(List.of(root, theme), assets, notes.macros(), paper.inputs(), tools.inputs())
+    return Stream.of(
+            List.of(root, theme),
+            assets,
+            notes.macros(),
+            paper.inputs(),
+            tools.inputs(),
+            vault ? EditorIgnores.settingsIn(root) : List.<Path>of())
         .flatMap(List::stream)
         .toList();
   }
@@ -202,6 +229,11 @@ public final class ForestConfig {
     return trees;
   }
 
+  /** False if {@link #trees} is only the default. */
+  boolean namesTrees() {
+    return forest.keys().contains(ConfigKey.TREES.key());
+  }
+
   public List<Path> assets() {
     return assets;
   }
@@ -215,9 +247,29 @@ public final class ForestConfig {
     return prefixes;
   }
 
-  /** Globs of the files or addresses that are not published. */
-  public Exclusions exclude() {
+  /** {@link FileScreen} applies them. */
+  Exclusions exclude() {
     return exclude;
+  }
+
+  /**
+   * The {@code exclude} of each {@code [[literate]]}, read as if it stood under {@code [forest]}.
+   */
+  List<Exclusions> literateExclusions() {
+    return literateExclusions;
+  }
+
+  /** Empty if the configuration does not say. */
+  Optional<Publishing> publishing() {
+    return publishing;
+  }
+
+  /**
+   * Whether the author's other tools have a say in what is published, and no file is expected to
+   * exist.
+   */
+  public boolean isVault() {
+    return vault;
   }
 
   public List<ForeignSource> foreign() {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Lists the folders that a configuration names, and knows which folders hold no sources. */
 public final class SourceFolders {
@@ -43,6 +44,15 @@ public final class SourceFolders {
       }
     }
     return entries;
+  }
+
+  /** The folders of trees and notes that the configuration names, but that do not exist. */
+  public List<Path> missing() {
+    return Stream.concat(
+            config.namesTrees() ? config.trees().stream() : Stream.empty(),
+            config.notes().folders().stream())
+        .filter(folder -> !storage.isFolder(folder))
+        .toList();
   }
 
   /** The files under a folder that may be sources; none if it does not exist. */

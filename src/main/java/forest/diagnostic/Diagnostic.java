@@ -37,6 +37,15 @@ public record Diagnostic(
     return severity == Severity.ERROR;
   }
 
+  public boolean isWarning() {
+    return severity == Severity.WARNING;
+  }
+
+  /** Whether something is wrong, rather than only worth knowing. */
+  public boolean isProblem() {
+    return severity != Severity.INFO;
+  }
+
   public Diagnostic hint(String hint) {
     return new Diagnostic(severity, problem, message, span, append(hints, hint), trace);
   }

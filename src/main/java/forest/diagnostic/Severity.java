@@ -2,10 +2,14 @@ package forest.diagnostic;
 
 import java.util.Locale;
 
-/** Errors fail a build; warnings do so only under {@code --strict}. */
+/**
+ * Errors fail a build; warnings do so only under {@code --strict}. The rest only tell what a build
+ * decided.
+ */
 public enum Severity {
   ERROR,
-  WARNING;
+  WARNING,
+  INFO;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);

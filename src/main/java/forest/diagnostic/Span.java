@@ -12,6 +12,10 @@ public record Span(SourceFile file, int start, int end) {
     return file.text().codePointCount(file.startOfLine(line()), start) + 1;
   }
 
+  public boolean holds(int offset) {
+    return start <= offset && offset < end;
+  }
+
   public Span through(Span last) {
     return new Span(file, start, last.end);
   }

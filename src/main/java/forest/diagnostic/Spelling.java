@@ -40,6 +40,12 @@ public final class Spelling {
     return Optional.ofNullable(best);
   }
 
+  /** Whether two names differ by one slip of the fingers, letter case apart. */
+  public static boolean isOneEditFrom(String typed, String meant) {
+    return Math.abs(typed.length() - meant.length()) <= 1
+        && distance(typed.toLowerCase(Locale.ROOT), meant.toLowerCase(Locale.ROOT), 1) == 1;
+  }
+
   /** Edit distance with swaps of neighbours; gives up with {@code limit + 1}. */
   private static int distance(String a, String b, int limit) {
     int[] older = new int[b.length() + 1];

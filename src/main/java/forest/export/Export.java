@@ -106,8 +106,14 @@ public final class Export {
     addSupport(report);
     Graphics graphics = new Graphics(context, storage, runsTools);
     FormulaTrial trial = new FormulaTrial();
+    ForeignFormulas foreign = new ForeignFormulas(context);
     Printables printables =
         new Printables() {
+          @Override
+          public boolean admitsForeign(Content.Formula formula) {
+            return foreign.admits(formula);
+          }
+
           @Override
           public Fit fitOf(String latex, String shrunk, Origin origin) {
             return trial.fitOf(latex, shrunk, origin);
@@ -170,7 +176,7 @@ public final class Export {
           .all(Content.Link.class)
           .forEach(link -> Optional.ofNullable(link.target().asset()).ifPresent(assets::add));
     }
-    context.resources().assets().prepare(assets, report);
+    context.resources().assets().prepare(assets, context.forest(), report);
   }
 
   private void addSupport(Consumer<Diagnostic> report) {

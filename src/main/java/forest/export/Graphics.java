@@ -90,7 +90,7 @@ final class Graphics {
     List<Content.Figure> inTex =
         figures.values().stream().filter(figure -> figure.source().isLatex()).toList();
     Runnable finished = progress.counter("Drawing figures for print", inTex.size());
-    try (PdfFigures pdfs = new PdfFigures(context.config(), runsTools)) {
+    try (PdfFigures pdfs = new PdfFigures(context.config(), storage, runsTools)) {
       Parallel.map(
               inTex,
               figure -> {

@@ -7,20 +7,24 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.LimitException;
 import forest.diagnostic.Origin;
 import forest.graph.datalog.Database;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.link.CrossReferences;
 import forest.link.Edition;
 import forest.link.ForestReader;
 import forest.link.LinkedSources;
 import forest.link.Passes;
+import forest.link.PrivateTrees;
 import forest.link.ResolvedSources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Query;
 import forest.model.Tree;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -150,9 +154,30 @@ public final class Forest {
     return sizes;
   }
 
-  /** The files that only private trees use. */
-  public WithheldFiles withheldFiles() {
-    return new WithheldFiles(config, linked.hidden(), trees());
+  /** All that was read, private or not. No writer may use it. */
+  public ResolvedSources sources() {
+    return sources;
+  }
+
+  public PrivateTrees withheld() {
+    return linked.hidden();
+  }
+
+  /** Why a file must not be published as it is. */
+  public Optional<String> whyWithheld(Path file) {
+    return sources
+        .screen()
+        .whyWithheld(file)
+        .or(
+            () ->
+                SourceKind.of(file).isEmpty() && config.tools().converters().isEmpty()
+                    ? Optional.empty()
+                    : sources.documents().stream()
+                        .filter(document -> document.source().path().equals(file))
+                        .flatMap(document -> document.trees().stream())
+                        .flatMap(tree -> withheld().reasonFor(tree).stream())
+                        .findFirst()
+                        .map(PrivateTrees.Reason::text));
   }
 
   /** Every named tree, in list order. */

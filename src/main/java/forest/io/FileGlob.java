@@ -20,11 +20,7 @@ public record FileGlob(Path base, Pattern rest, boolean isDeep, String extension
   /** Empty if the text is malformed. */
   public static Optional<FileGlob> parse(Path folder, String text) {
     String glob = text.replace('\\', '/');
-    int wildcard = 0;
-    while (wildcard < glob.length() && "*?{[".indexOf(glob.charAt(wildcard)) < 0) {
-      wildcard++;
-    }
-    int split = glob.lastIndexOf('/', wildcard) + 1;
+    int split = Glob.endOfFolders(glob);
     String rest = split == glob.length() ? "**" : glob.substring(split);
     try {
       return Glob.strict(rest)

@@ -32,6 +32,15 @@ public final class Glob {
     return new Glob(glob, /* alsoLiteral= */ true).regex.toString();
   }
 
+  /** The offset after the last slash that no wildcard precedes. */
+  public static int endOfFolders(String glob) {
+    int wildcard = 0;
+    while (wildcard < glob.length() && "*?{[".indexOf(glob.charAt(wildcard)) < 0) {
+      wildcard++;
+    }
+    return glob.lastIndexOf('/', wildcard) + 1;
+  }
+
   private void translate(int from, int to) {
     for (int at = from; at < to; ) {
       char c = glob.charAt(at);

@@ -56,6 +56,17 @@ public interface Storage {
   /** The path with its symbolic links followed. */
   Path realPath(Path file) throws IOException;
 
+  /** The same for a path that need not exist: the links in its existing part are followed. */
+  default Path followLinks(Path path) {
+    try {
+      return realPath(path);
+    } catch (IOException e) {
+      return path.getParent() == null
+          ? path
+          : followLinks(path.getParent()).resolve(path.getFileName());
+    }
+  }
+
   /**
    * The files under a folder, sorted by path. Hidden names and editors' leftovers are skipped, and
    * so are the folders that {@code enter} refuses.

@@ -1,7 +1,5 @@
 package forest.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.diagnostic.Diagnostic;
@@ -9,17 +7,16 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import java.io.File;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /** Turns a file into text, however it was saved. Every kind of text file is read through here. */
 public final class TextDecoder {
   public static final int LARGEST_FILE = 32 << 20;
-  private static final char REPLACEMENT = 0xFFFD;
+
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private TextDecoder() {}
@@ -73,11 +70,18 @@ public final class TextDecoder {
   public static SourceFile decode(
       Path file, String name, byte[] bytes, Consumer<Diagnostic> report) {
     String text = new String(bytes, UTF_8);
-    if (text.indexOf(0) < 0 && text.indexOf(REPLACEMENT) < 0) {
-      return new SourceFile(file, name, normalize(text));
-    }
-    Charset charset = charsetOf(bytes);
-    text = new String(bytes, charset);
+    SourceFile source =
+        Encodings.isPlainUtf8(text)
+            ? new SourceFile(file, name, normalize(text))
+            : decodeOther(file, name, bytes, report);
+    GitLeftovers.findIn(source, report);
+    return source;
+  }
+
+  private static SourceFile decodeOther(
+      Path file, String name, byte[] bytes, Consumer<Diagnostic> report) {
+    Charset charset = Encodings.of(bytes);
+    String text = new String(bytes, charset);
     if (text.indexOf(0) >= 0) {
       return refuse(
           file,
@@ -88,14 +92,22 @@ public final class TextDecoder {
           "save it as plain text in UTF-8");
     }
     SourceFile source = new SourceFile(file, name, normalize(text));
-    if (charset.name().equals("windows-1252")) {
+    if (!Encodings.isUnicode(charset)) {
       int at = (int) source.text().chars().takeWhile(c -> c < 128).count();
+      String encoding = Encodings.nameOf(charset);
       report.accept(
           Problem.LEGACY_ENCODING
-              .at(source.span(at, at + 1), "this file is not UTF-8, and was read as Windows-1252")
-              .hint("save it as UTF-8; if its accents look wrong here, it has another encoding"));
-    } else if (text.indexOf(REPLACEMENT) >= 0 && !isValid(bytes, charset)) {
-      int at = source.text().indexOf(REPLACEMENT);
+              .at(
+                  source.span(at, Math.min(at + 1, source.text().length())),
+                  "this file is not UTF-8, and was read as " + encoding)
+              .hint(
+                  "if it reads right here, `iconv -f "
+                      + encoding.toUpperCase(Locale.ROOT)
+                      + " -t UTF-8 "
+                      + shellWord(name)
+                      + "` prints it in UTF-8; if not, give `-f` its true encoding"));
+    } else if (text.indexOf(Encodings.REPLACEMENT) >= 0 && !Encodings.isValid(bytes, charset)) {
+      int at = source.text().indexOf(Encodings.REPLACEMENT);
       report.accept(
           Problem.BAD_ENCODING
               .at(
@@ -106,45 +118,16 @@ public final class TextDecoder {
     return source;
   }
 
-  /** The encoding that a file's mark or its bytes show. */
-  public static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2) {
-      int mark = (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-      if (bytes.length >= 4 && mark == 0xFFFE && bytes[2] == 0 && bytes[3] == 0) {
-        return Charset.forName("UTF-32LE");
-      }
-      if (bytes.length >= 4 && mark == 0 && bytes[2] == (byte) 0xFE) {
-        return Charset.forName("UTF-32BE");
-      }
-      if (mark == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
-        return UTF_16LE;
-      }
-      if (mark == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0)) {
-        return UTF_16BE;
-      }
-    }
-    String text = new String(bytes, UTF_8);
-    // One well-formed wide character shows that the file is UTF-8, though damaged.
-    boolean legacy =
-        text.indexOf(REPLACEMENT) >= 0
-            && !isValid(bytes, UTF_8)
-            && text.chars().noneMatch(c -> c > 127 && c != REPLACEMENT);
-    return legacy ? Charset.forName("windows-1252") : UTF_8;
+  /** A file's name in a command that the author will paste. */
+  private static String shellWord(String name) {
+    String path = name.startsWith("-") ? "./" + name : name;
+    return path.matches("[\\w./-]+") ? path : "'" + path.replace("'", "'\\''") + "'";
   }
 
   /** Drops a byte-order mark and makes every line break {@code \n}. */
   public static String normalize(String text) {
     String bare = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
     return bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
-  }
-
-  private static boolean isValid(byte[] bytes, Charset charset) {
-    try {
-      charset.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
-    }
   }
 
   private static SourceFile refuse(

@@ -58,7 +58,13 @@ final class Expander extends Rewriter {
     }
     trees.set(0, trees.get(0).with(front, trees.get(0).body()));
     return new Document(
-        document.source(), trees, rules, syndications, document.files(), diagnostics);
+        document.source(),
+        trees,
+        rules,
+        syndications,
+        document.files(),
+        document.attachments(),
+        diagnostics);
   }
 
   @Override

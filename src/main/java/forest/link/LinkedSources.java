@@ -3,10 +3,8 @@ package forest.link;
 import forest.base.Memo;
 import forest.model.Document;
 import forest.model.Pending;
-import forest.model.Tree;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * One edition of a forest, after all passes. Its documents hold nothing that is {@link Pending}.
@@ -23,12 +21,12 @@ public final class LinkedSources {
   record Memos(Memo<Document, Rewritten> citations, Memo<Document, Rewritten> terms) {}
 
   private final List<Document> documents;
-  private final Set<Tree> hidden;
+  private final PrivateTrees hidden;
   private final CrossReferences crossReferences;
   private final Memos memos;
 
   LinkedSources(
-      List<Document> documents, Set<Tree> hidden, CrossReferences crossReferences, Memos memos) {
+      List<Document> documents, PrivateTrees hidden, CrossReferences crossReferences, Memos memos) {
     this.documents = documents;
     this.hidden = hidden;
     this.crossReferences = crossReferences;
@@ -40,7 +38,7 @@ public final class LinkedSources {
   }
 
   /** The private trees and sections that were dropped. */
-  public Set<Tree> hidden() {
+  public PrivateTrees hidden() {
     return hidden;
   }
 

@@ -1,5 +1,6 @@
 package forest.link;
 
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.diagnostic.Spelling;
 import forest.io.SourceKind;
@@ -40,6 +41,7 @@ final class NameIndex {
   private static final int MOST_CANDIDATES = 2000;
 
   private final ForestConfig config;
+  private final FileScreen screen;
   private final Set<String> addresses;
   private final Map<String, String> foldedAddresses = new HashMap<>();
   private final PathIndex<NoteName> files;
@@ -56,8 +58,10 @@ final class NameIndex {
       ForestConfig config,
       List<NoteName> notes,
       Set<String> addresses,
-      Supplier<List<Path>> assets) {
+      Supplier<List<Path>> assets,
+      FileScreen screen) {
     this.config = config;
+    this.screen = screen;
     this.notes = notes;
     this.addresses = addresses;
     this.assets = assets;
@@ -130,6 +134,11 @@ final class NameIndex {
         found.isEmpty() ? attachments().find(folderOf(from), name, false) : found,
         this::nameOf,
         file -> file);
+  }
+
+  /** Why a name that means nothing would have meant a file. */
+  Optional<String> whyLeftOut(String name) {
+    return screen.whyLeftOut(name);
   }
 
   Optional<String> suggestion(String name) {

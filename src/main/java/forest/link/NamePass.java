@@ -1,8 +1,10 @@
 package forest.link;
 
 import forest.base.Memo;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.load.Sources;
 import forest.model.Document;
@@ -91,11 +93,17 @@ final class NamePass {
     if (index == null
         || !index.covers(sources.notes(), addresses.owners().keySet())
         || !addresses.bibliography().equals(bibliography)
-        || (sources.wasListed() && assets != null && !assets.equals(listAssets()))) {
+        || (sources.wasListed()
+            && assets != null
+            && !assets.equals(listAssets(sources.screen())))) {
       listedAssets = null;
       index =
           new NameIndex(
-              config, sources.notes(), Set.copyOf(addresses.owners().keySet()), this::listAssets);
+              config,
+              sources.notes(),
+              Set.copyOf(addresses.owners().keySet()),
+              () -> listAssets(sources.screen()),
+              sources.screen());
       names = index;
       bibliography = addresses.bibliography();
       noteFiles = sources.notes().stream().map(NoteName::file).collect(Collectors.toSet());
@@ -104,13 +112,14 @@ final class NamePass {
     return index;
   }
 
-  private List<Path> listAssets() {
+  private List<Path> listAssets(FileScreen screen) {
     SourceFolders folders = new SourceFolders(config, storage);
     List<Path> assets =
         config.assets().stream()
             .flatMap(folder -> folders.list(folder, problem -> {}).stream())
             .map(Storage.Entry::path)
             .distinct()
+            .filter(file -> SourceKind.of(file).isEmpty() && screen.whyLeftOut(file).isEmpty())
             .toList();
     listedAssets = assets;
     return assets;

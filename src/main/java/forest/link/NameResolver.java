@@ -24,6 +24,7 @@ import forest.read.markdown.Slugs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -126,8 +127,13 @@ final class NameResolver extends Rewriter {
             : name instanceof Content.Link link && names.isAddress(link.target().text())
                 ? Optional.of(link.target().text())
                 : Optional.empty();
+    // The name stays as typed, for it is what shows if the person's note is private.
+    List<Content> typed =
+        name instanceof Content.Link link
+            ? Objects.requireNonNullElse(link.text(), Content.text(link.target().typed()))
+            : person.name();
     return address
-        .map(found -> Attribution.person(person.role(), found, person.origin()))
+        .map(found -> new Attribution(person.role(), found, typed, person.origin()))
         .orElse(person);
   }
 
@@ -195,7 +201,9 @@ final class NameResolver extends Rewriter {
             && reference.fragment().isEmpty()
             && (tree.isAddress() || SERIAL.matcher(reference.name()).matches());
     return new Content.Link(
-        Target.of(target), showsTitle ? null : reference.text(), reference.origin());
+        Target.named(target, reference.name()),
+        showsTitle ? null : reference.text(),
+        reference.origin());
   }
 
   private static SectionOptions optionsFor(Anchors.Anchor anchor) {
@@ -243,7 +251,14 @@ final class NameResolver extends Rewriter {
 
   private Content missing(NoteLink reference) {
     String name = reference.name();
-    if (Media.isMedia(name) || reference.form() == Pending.NoteLink.Form.ATTRIBUTE) {
+    boolean isFile = Media.isMedia(name) || reference.form() == Pending.NoteLink.Form.ATTRIBUTE;
+    Optional<String> leftOut = names.whyLeftOut(name);
+    if (leftOut.isPresent()) {
+      diagnostics.add(
+          (isFile ? Problem.MISSING_ATTACHMENT : Problem.BROKEN_LINK)
+              .at(reference.origin(), "`" + name + "` is not published: " + leftOut.get())
+              .hint("it shows as plain text; move or rename the file to publish it"));
+    } else if (isFile) {
       diagnostics.add(
           Problem.MISSING_ATTACHMENT
               .at(reference.origin(), "no asset folder has a file `" + name + "`")
@@ -299,7 +314,7 @@ final class NameResolver extends Rewriter {
     String anchor = found.map(Anchors.Anchor::id).orElse(typed.length < 2 ? "" : typed[1]);
     String target = address.get() + (anchor.isEmpty() ? "" : "#" + anchor);
     if (node instanceof Content.Link link) {
-      return new Content.Link(Target.of(target), link.text(), link.origin());
+      return new Content.Link(Target.named(target, targetOf(node)), link.text(), link.origin());
     }
     if (node instanceof Content.Transclusion part) {
       boolean isBare = part.options().equals(SectionOptions.DEFAULT) && anchor.startsWith("^");
@@ -308,7 +323,7 @@ final class NameResolver extends Rewriter {
           found.filter(block -> isBare).map(NameResolver::optionsFor).orElse(part.options()),
           part.origin());
     }
-    return new Content.Ref(target, ((Content.Ref) node).origin());
+    return new Content.Ref(target, targetOf(node), ((Content.Ref) node).origin());
   }
 
   private static boolean isLoose(String target, NameIndex names) {

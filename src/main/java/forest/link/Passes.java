@@ -46,6 +46,7 @@ public final class Passes {
             settled.addresses());
     return new ResolvedSources(
         config,
+        sources.screen(),
         sources.libraries(),
         documents.subList(0, kept),
         documents.subList(kept, documents.size()),
@@ -63,7 +64,8 @@ public final class Passes {
         earlier == null
             ? new LinkedSources.Memos(Memo.byIdentity(), Memo.byIdentity())
             : earlier.memos();
-    PrivacyPass privacy = new PrivacyPass(sources.config(), sources.addresses(), edition, report);
+    PrivateTrees hidden = new PrivateTrees(sources, edition, report);
+    PrivacyPass privacy = new PrivacyPass(sources.config(), sources.addresses(), hidden, report);
     EditionPass drafts = new EditionPass(edition);
     CitationPass citations = new CitationPass(sources.addresses(), memos.citations(), report);
     TermPass terms = new TermPass(memos.terms(), report);
@@ -79,7 +81,7 @@ public final class Passes {
             Documents.treesOf(Documents.holding(documents, EquationLabels::concerns)), report);
     return new LinkedSources(
         documents,
-        privacy.hidden(),
+        hidden,
         new CrossReferences(
             terms.definitions(), citations.namesByAddress(), equations, drafts.todos()),
         memos);

@@ -28,14 +28,14 @@ final class Redaction implements ContentVisitor {
   @Override
   public void visit(Content.Link link) {
     if (privacy.isHidden(link.treeTarget())) {
-      replacement = link.text() == null ? Content.text(link.target().text()) : link.text();
+      replacement = link.text() == null ? Content.text(link.target().typed()) : link.text();
     }
   }
 
   @Override
   public void visit(Content.Ref ref) {
     if (privacy.isHidden(ref.target())) {
-      replacement = Content.text(ref.target());
+      replacement = Content.text(ref.typed());
     }
   }
 

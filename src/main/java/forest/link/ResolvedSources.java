@@ -1,5 +1,6 @@
 package forest.link;
 
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.model.Document;
@@ -15,13 +16,15 @@ import java.util.stream.Stream;
  */
 public record ResolvedSources(
     ForestConfig config,
+    FileScreen screen,
     Libraries libraries,
     List<Document> documents,
     List<Document> displaced,
     AddressBook addresses,
     List<Diagnostic> diagnostics) {
   public ResolvedSources withDocuments(List<Document> others) {
-    return new ResolvedSources(config, libraries, others, displaced, addresses, diagnostics);
+    return new ResolvedSources(
+        config, screen, libraries, others, displaced, addresses, diagnostics);
   }
 
   /** The document of every file that was read. */

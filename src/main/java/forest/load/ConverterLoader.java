@@ -1,14 +1,18 @@
 package forest.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import forest.base.Digests;
 import forest.base.Memo;
 import forest.base.Strings;
 import forest.config.Converter;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.ToolCommand;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
 import forest.diagnostic.SourceFile;
 import forest.io.CacheStore;
 import forest.io.FileGlob;
@@ -33,7 +37,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The trees of the {@code [[converters]]}. What a converter prints is cached. */
 final class ConverterLoader implements Loader {
@@ -50,6 +56,10 @@ final class ConverterLoader implements Loader {
     }
   }
 
+  private static final Pattern WARNS =
+      Pattern.compile(
+          "(?i)warn|error|fail|ignor|skip|omit|drop|missing|unknown|unsupported|undefined|invalid|\\b(?:can)?not\\b|n't");
+
   private final ForestConfig config;
   private final Storage storage;
   private final boolean runsTools;
@@ -62,7 +72,7 @@ final class ConverterLoader implements Loader {
     this.config = config;
     this.storage = storage;
     this.runsTools = runsTools;
-    inputs = new InputFiles(config);
+    inputs = new InputFiles(config, storage);
     cache = config.cache("converted");
   }
 
@@ -77,7 +87,7 @@ final class ConverterLoader implements Loader {
   @Override
   public void load(Scan scan, Sources.Builder sources) {
     inputs.startRound();
-    List<Job> jobs = jobs(scan.report());
+    List<Job> jobs = jobs(scan.screen(), scan.report());
     Map<Path, String> addresses = jobs.stream().collect(Collectors.toMap(Job::file, Job::address));
     if (!addresses.keySet().equals(files)) {
       // Any page may link to the file that came or went.
@@ -86,15 +96,18 @@ final class ConverterLoader implements Loader {
     }
     done.round(
             jobs,
-            (job, known) -> known.state().get().equals(known.stateThen()),
-            job -> convert(job, addresses),
+            (job, known) ->
+                known.state().get().equals(known.stateThen())
+                    && known.document().attachments().stream()
+                        .allMatch(file -> scan.screen().whyWithheld(file).isEmpty()),
+            job -> convert(job, addresses, scan.screen()),
             scan.progress(),
             "Converting documents")
         .forEach(result -> sources.documents.add(result.document()));
   }
 
   /** A file belongs to the first converter that matches it. */
-  private List<Job> jobs(Consumer<Diagnostic> report) {
+  private List<Job> jobs(FileScreen screen, Consumer<Diagnostic> report) {
     Map<Path, Job> jobs = new LinkedHashMap<>();
     Confinement confinement = new Confinement(config, storage);
     for (Converter converter : config.tools().converters()) {
@@ -113,7 +126,8 @@ final class ConverterLoader implements Loader {
         String address =
             converter.prefix()
                 + Strings.nfc(file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""));
-        if (LiterateLoader.isAddress(address, converter.span(), report)
+        if (screen.admits(file)
+            && LiterateLoader.isAddress(address, converter.span(), report)
             && confinement.admits(file, report)) {
           String key =
               Digests.md5(
@@ -129,20 +143,22 @@ final class ConverterLoader implements Loader {
     return List.copyOf(jobs.values());
   }
 
-  private Done convert(Job job, Map<Path, String> addresses) {
+  private Done convert(Job job, Map<Path, String> addresses, FileScreen screen) {
     // The file need not be text, so what is wrong with it is for its tool to say.
     SourceFile source = TextDecoder.read(storage, config.root(), job.file(), problem -> {});
     CommandRunner runner = new CommandRunner(config, job.converter().command());
     try {
-      Optional<byte[]> html = cache.get(nameOf(job.file()), job.key());
-      if (html.isEmpty() && (!runsTools || runner.program().isEmpty())) {
+      boolean canRun = runsTools && runner.program().isPresent();
+      Optional<CommandRunner.Output> known = recall(job, canRun);
+      if (known.isEmpty() && !canRun) {
         return new Done(
             unconverted(job, source, List.of(), runsTools ? List.of(missing(job)) : List.of()),
             () -> runner.program().toString());
       }
-      ConvertedPage page = new ConvertedPage(config, storage, source, addresses);
+      ConvertedPage page = new ConvertedPage(config, storage, screen, source, addresses);
+      CommandRunner.Output output = known.isPresent() ? known.get() : run(job, runner);
       Document document =
-          page.read(job.address(), html.isPresent() ? html.get() : run(job, runner));
+          withRemarks(page.read(job.address(), output.result()), job, output.remarks());
       List<Path> attachments = page.attachments();
       return new Done(
           document,
@@ -157,13 +173,48 @@ final class ConverterLoader implements Loader {
     }
   }
 
-  private byte[] run(Job job, CommandRunner runner) throws IOException, ToolFailure {
+  /** A page that was cached without its remarks serves only where it cannot be made again. */
+  private Optional<CommandRunner.Output> recall(Job job, boolean canRun) {
+    Optional<byte[]> remarks = cache.get(remarksOf(job), job.key());
+    return cache
+        .get(nameOf(job.file()), job.key())
+        .filter(html -> remarks.isPresent() || !canRun)
+        .map(
+            html -> new CommandRunner.Output(html, new String(remarks.orElse(new byte[0]), UTF_8)));
+  }
+
+  private CommandRunner.Output run(Job job, CommandRunner runner) throws IOException, ToolFailure {
     try (Scratch scratch = runner.newScratch()) {
-      byte[] html =
+      CommandRunner.Output output =
           runner.run(job.file(), scratch.folder(), "html", Map.of("SOURCE_DATE_EPOCH", "0"));
-      cache.put(nameOf(job.file()), job.key(), html);
-      return html;
+      cache.put(nameOf(job.file()), job.key(), output.result());
+      cache.put(remarksOf(job), job.key(), output.remarks().getBytes(UTF_8));
+      return output;
     }
+  }
+
+  private String remarksOf(Job job) {
+    return "/remarks/" + nameOf(job.file());
+  }
+
+  /** Some converters tell of their progress, which must not fail a strict build. */
+  private static Document withRemarks(Document document, Job job, String remarks) {
+    if (remarks.isEmpty()) {
+      return document;
+    }
+    Diagnostic said =
+        Problem.CONVERTER_WARNING.at(
+            document.source().start(),
+            "`" + job.converter().command().program() + "` says: " + remarks);
+    return document.withDiagnostics(
+        Stream.concat(
+                document.diagnostics().stream(),
+                Stream.of(
+                    WARNS.matcher(remarks).find()
+                        ? said.hint(
+                            "the message is the tool's own; check that the page lacks nothing")
+                        : said.withSeverity(Severity.INFO)))
+            .toList());
   }
 
   private Done failed(Job job, SourceFile source, ToolFailure failure) {

@@ -3,7 +3,7 @@ package forest.load;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Memo;
-import forest.base.Progress;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.LiterateFolder;
 import forest.config.SourceFolders;
@@ -60,19 +60,19 @@ final class LiterateLoader implements Loader {
   public void load(Scan scan, Sources.Builder sources) {
     if (scan.everything() && !config.tools().literate().isEmpty()) {
       listingProblems.clear();
-      documents = reread(scan.progress(), listingProblems::add);
+      documents = reread(scan, listingProblems::add);
     }
     listingProblems.forEach(scan.report());
     sources.documents.addAll(documents);
   }
 
-  private List<Document> reread(Progress progress, Consumer<Diagnostic> report) {
+  private List<Document> reread(Scan scan, Consumer<Diagnostic> report) {
     Map<SourceModule, Storage.Entry> entries = new LinkedHashMap<>();
     List<LiterateFolder> folders =
         config.tools().literate().stream()
             .filter(folder -> isAddress(folder.address(), folder.span(), report))
             .toList();
-    folders.forEach(folder -> entries.putAll(list(folder, report)));
+    folders.forEach(folder -> entries.putAll(list(folder, scan.screen(), report)));
     List<SourceModule> listed = List.copyOf(entries.keySet());
     if (!listed.equals(modules) || contents.isEmpty()) {
       modules = listed;
@@ -102,13 +102,13 @@ final class LiterateLoader implements Loader {
                             module,
                             SourceLanguage.of(module.language(), module.settings()))
                         .read(index)),
-            progress,
+            scan.progress(),
             "Reading programs");
     return Stream.concat(contents.stream(), all.stream().map(Read::document)).toList();
   }
 
   private Map<SourceModule, Storage.Entry> list(
-      LiterateFolder settings, Consumer<Diagnostic> report) {
+      LiterateFolder settings, FileScreen screen, Consumer<Diagnostic> report) {
     Map<SourceModule, Storage.Entry> found = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
     for (Storage.Entry entry :
@@ -122,11 +122,9 @@ final class LiterateLoader implements Loader {
       SourceModule plain = SourceModule.of(settings, file);
       SourceModule module =
           plain.isExcluded() || names.add(plain.name()) ? plain : plain.withExtension();
-      boolean isPrivate =
-          config.exclude().matches(TextDecoder.nameOf(config.root(), file))
-              || config.exclude().matches(module.address());
+
       if (!module.isExcluded()
-          && !isPrivate
+          && screen.admitsUnlessExcluded(file, module.address())
           && isAddress(module.address(), settings.span(), report)
           && new Confinement(config, storage).admits(file, report)) {
         found.put(module, entry);

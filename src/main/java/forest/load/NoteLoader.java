@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import forest.base.Memo;
 import forest.config.ConfigKey;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
@@ -67,7 +68,7 @@ final class NoteLoader implements Loader {
       return;
     }
     if (scan.everything()) {
-      entries = list();
+      entries = list(scan.screen());
     } else {
       scan.changed().stream()
           .filter(this::knows)
@@ -95,7 +96,7 @@ final class NoteLoader implements Loader {
   }
 
   /** A file that several links lead to is listed once. */
-  private Map<Path, Storage.Entry> list() {
+  private Map<Path, Storage.Entry> list(FileScreen screen) {
     listingProblems.clear();
     Map<Path, Storage.Entry> found = new LinkedHashMap<>();
     Set<Object> identities = new HashSet<>();
@@ -103,7 +104,7 @@ final class NoteLoader implements Loader {
         new SourceFolders(config, storage)
             .sources(
                 SourceKind.NOTE, ConfigKey.NOTES, config.notes().folders(), listingProblems::add)) {
-      if (identities.add(entry.identity())) {
+      if (screen.admits(entry.path()) && identities.add(entry.identity())) {
         found.put(entry.path(), entry);
       }
     }

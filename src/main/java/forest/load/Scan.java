@@ -1,6 +1,7 @@
 package forest.load;
 
 import forest.base.Progress;
+import forest.config.FileScreen;
 import forest.diagnostic.Diagnostic;
 import java.nio.file.Path;
 import java.util.Set;
@@ -11,7 +12,12 @@ import java.util.function.Consumer;
  *
  * @param everything whether any file may have come, gone or changed; if not, only {@code changed}
  *     did, and a loader {@link Loader#knows} each of those
+ * @param screen says which of the listed files are to be read
  * @param report takes the problems that belong to no document; they are wanted again at each load
  */
 record Scan(
-    boolean everything, Set<Path> changed, Progress progress, Consumer<Diagnostic> report) {}
+    boolean everything,
+    Set<Path> changed,
+    FileScreen screen,
+    Progress progress,
+    Consumer<Diagnostic> report) {}

@@ -3,6 +3,7 @@ package forest.load;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Parallel;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
 import forest.io.DiskStorage;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -41,6 +43,10 @@ public final class SourceWatcher implements AutoCloseable {
   private final List<Path> inputs;
   private final SourceFolders sourceFolders;
   private final BlockingQueue<Path> events = new LinkedBlockingQueue<>();
+
+  /** The files that are named like an editor's temporary ones, but that stayed. */
+  private final Set<Path> lasting = ConcurrentHashMap.newKeySet();
+
   private final DirectoryWatcher watcher;
   private final Thread notifier;
 
@@ -106,19 +112,18 @@ public final class SourceWatcher implements AutoCloseable {
 
   /** Whether a path is an input, leads to one, or lies in one with nothing ignored on the way. */
   private boolean matters(Path path) {
-    if (inputs.stream().anyMatch(input -> input.startsWith(path))) {
-      return true;
-    }
+    return inputs.stream().anyMatch(input -> input.startsWith(path)) || liesInInput(path);
+  }
+
+  private boolean liesInInput(Path path) {
     Path parent = path.getParent();
-    if (parent == null || inputs.stream().noneMatch(path::startsWith)) {
-      return false;
+    if (parent == null || inputs.contains(path)) {
+      return inputs.contains(path);
     }
     String name = path.getFileName().toString();
-    boolean isTemporary = TEMPORARY.matcher(name).matches() && !Files.isDirectory(path);
-    return !DiskStorage.isIgnored(name)
-        && !isTemporary
+    return (!DiskStorage.isIgnored(name) || (config.isVault() && FileScreen.isSettingsFile(name)))
         && sourceFolders.holdsSources(path)
-        && matters(parent);
+        && liesInInput(parent);
   }
 
   private void visit(Path start, FileTreeVisitor.Callback onFolder, FileTreeVisitor.Callback onFile)
@@ -135,6 +140,9 @@ public final class SourceWatcher implements AutoCloseable {
               return FileVisitResult.SKIP_SUBTREE;
             }
             try {
+              if (looksTemporary(folder)) {
+                lasting.add(folder);
+              }
               onFolder.call(folder);
             } catch (NoSuchFileException | AccessDeniedException goneOrClosed) {
               return FileVisitResult.SKIP_SUBTREE;
@@ -145,6 +153,9 @@ public final class SourceWatcher implements AutoCloseable {
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
               throws IOException {
+            if (looksTemporary(file)) {
+              lasting.add(file);
+            }
             onFile.call(file);
             return FileVisitResult.CONTINUE;
           }
@@ -174,10 +185,32 @@ public final class SourceWatcher implements AutoCloseable {
             path = events.poll(QUIET_MILLIS, TimeUnit.MILLISECONDS)) {
           batch.add(path);
         }
-        listener.accept(batch);
+        batch.removeIf(this::wasFleeting);
+        if (!batch.isEmpty()) {
+          listener.accept(batch);
+        }
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private static boolean looksTemporary(Path path) {
+    return TEMPORARY.matcher(String.valueOf(path.getFileName())).matches();
+  }
+
+  /**
+   * Whether a file came and went within one save. To hear of it would have the folders listed
+   * again.
+   */
+  private boolean wasFleeting(Path path) {
+    if (!looksTemporary(path)) {
+      return false;
+    }
+    if (Files.exists(path)) {
+      lasting.add(path);
+      return false;
+    }
+    return !lasting.remove(path);
   }
 }

@@ -1,5 +1,6 @@
 package forest.load;
 
+import forest.config.FileScreen;
 import forest.diagnostic.Diagnostic;
 import forest.model.Document;
 import forest.read.bibtex.Bibliography;
@@ -21,6 +22,7 @@ public record Sources(
     Libraries libraries,
     List<NoteName> notes,
     Bibliography bibliography,
+    FileScreen screen,
     boolean wasListed,
     List<Diagnostic> diagnostics) {
   /** What the loaders fill in. */

@@ -11,10 +11,12 @@ import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Addresses;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Finds the tree files of a forest, whose names are their addresses. */
 public final class TreeListing {
@@ -24,11 +26,14 @@ public final class TreeListing {
    * The files by address. Of two files with one address the first is kept, and both are reported.
    */
   public static Map<String, Storage.Entry> of(
-      ForestConfig config, Storage storage, Consumer<Diagnostic> report) {
+      ForestConfig config, Storage storage, Predicate<Path> admitted, Consumer<Diagnostic> report) {
     Map<String, Storage.Entry> files = new LinkedHashMap<>();
     for (Storage.Entry entry :
         new SourceFolders(config, storage)
             .sources(SourceKind.TREE, ConfigKey.TREES, config.trees(), report)) {
+      if (!admitted.test(entry.path())) {
+        continue;
+      }
       String address = SourceKind.TREE.stem(entry.path()).orElseThrow();
       Optional<String> fault = Addresses.fault(address);
       Storage.Entry first = fault.isPresent() ? null : files.putIfAbsent(address, entry);

@@ -7,6 +7,7 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
+import forest.io.GitLeftovers;
 import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
@@ -15,6 +16,9 @@ import forest.model.Document;
 import forest.model.Tree;
 import forest.read.tree.eval.Libraries;
 import forest.read.tree.eval.TreeReader;
+import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.CodeWalk;
+import forest.read.tree.syntax.Parser;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -28,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The tree files of a forest and their documents. A change redoes the file and its importers. */
 final class TreeLoader implements Loader, Libraries.Files {
@@ -63,6 +68,14 @@ final class TreeLoader implements Loader, Libraries.Files {
   }
 
   @Override
+  public boolean isUnreadable(String address) {
+    List<Diagnostic> problems = new ArrayList<>();
+    Optional.ofNullable(entries.get(address))
+        .ifPresent(entry -> TextDecoder.read(storage, config.root(), entry, problems::add));
+    return problems.stream().anyMatch(Diagnostic::isError);
+  }
+
+  @Override
   public List<Path> inputs() {
     return config.trees();
   }
@@ -88,7 +101,8 @@ final class TreeLoader implements Loader, Libraries.Files {
     }
     if (scan.everything()) {
       listingProblems.clear();
-      changed.addAll(replace(TreeListing.of(config, storage, listingProblems::add)));
+      changed.addAll(
+          replace(TreeListing.of(config, storage, scan.screen()::admits, listingProblems::add)));
     }
     listingProblems.forEach(scan.report());
     if (changed.stream().anyMatch(libraries::holds)) {
@@ -146,8 +160,13 @@ final class TreeLoader implements Loader, Libraries.Files {
       if (own.body().isEmpty() && document.trees().size() == 1) {
         document = document.withTrees(List.of(own.with(own.front(), failures)));
       }
-      problems.addAll(document.diagnostics());
-      document = document.withDiagnostics(problems);
+      SourceFile file = document.source();
+      List<Diagnostic> ofFile =
+          GitLeftovers.outside(
+              () -> CodeWalk.spansOf(Parser.parse(file), Code.Verbatim.class), problems);
+      document =
+          document.withDiagnostics(
+              Stream.concat(ofFile.stream(), document.diagnostics().stream()).toList());
     }
     return new Loaded(address, document, result.imports());
   }

@@ -1,6 +1,7 @@
 package forest.load;
 
 import forest.base.Progress;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.io.SourceKind;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A forest's sources, kept between loads so that each load redoes only what changed. Not
@@ -22,7 +24,7 @@ public final class Workspace {
   private final Storage storage;
   private final TreeLoader trees;
   private final List<Loader> loaders;
-  private boolean hasLoaded;
+  private @Nullable FileScreen screen;
 
   /** Unless it {@code runsTools}, a converted document is there only if it is cached. */
   public Workspace(ForestConfig config, Storage storage, boolean runsTools) {
@@ -59,7 +61,7 @@ public final class Workspace {
    */
   public Sources reload(Collection<Path> changed, Progress progress) {
     boolean onlyEdits =
-        hasLoaded
+        screen != null
             && changed.stream()
                 .allMatch(
                     file ->
@@ -71,15 +73,18 @@ public final class Workspace {
   private Sources load(boolean everything, Set<Path> changed, Progress progress) {
     List<Diagnostic> diagnostics =
         Collections.synchronizedList(new ArrayList<>(config.diagnostics()));
-    Scan scan = new Scan(everything, changed, progress, diagnostics::add);
+    FileScreen current = everything || screen == null ? new FileScreen(config, storage) : screen;
+    Scan scan = new Scan(everything, changed, current, progress, diagnostics::add);
     Sources.Builder sources = new Sources.Builder();
     loaders.forEach(loader -> loader.load(scan, sources));
-    hasLoaded = true;
+    screen = current;
+    diagnostics.addAll(current.diagnostics());
     return new Sources(
         sources.documents,
         trees.libraries(),
         sources.notes,
         sources.bibliography,
+        current,
         everything,
         List.copyOf(diagnostics));
   }

@@ -5,7 +5,7 @@ import forest.config.ForestConfig;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
 import forest.io.OverlayStorage;
-import forest.io.Storage;
+import forest.io.WatchedStorage;
 import forest.link.ForestReader;
 import forest.link.ResolvedSources;
 import forest.load.SourceWatcher;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Project {
   private final Path configFile;
   private final Client client;
-  private final Storage disk = new DiskStorage();
+  private final WatchedStorage disk = new WatchedStorage(new DiskStorage());
   private final OverlayStorage storage = new OverlayStorage(disk);
   private final SnapshotUpdater updater;
 
@@ -65,11 +65,7 @@ final class Project {
   }
 
   static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
-    }
+    return new DiskStorage().followLinks(path);
   }
 
   synchronized void edit(Path file, Client.Buffer buffer) {
@@ -88,6 +84,7 @@ final class Project {
 
   /** A file that is deleted or renamed leaves the forest, even if its buffer is still open. */
   synchronized void changedOnDisk(Set<Path> paths) {
+    disk.changed(paths);
     Set<Path> news = new HashSet<>(paths);
     news.removeAll(open.keySet());
     Map.copyOf(open)

@@ -89,6 +89,7 @@ final class Reports {
     List<Diagnostic> all = new ArrayList<>(found);
     late.forEach(problem -> carriedOver(problem, texts).ifPresent(all::add));
     Map<Path, List<Shown>> shown = new HashMap<>();
+    all.removeIf(diagnostic -> !diagnostic.isProblem());
     for (Diagnostic problem : Diagnostic.tidy(all)) {
       placesOf(problem, requireNonNull(snapshot).config())
           .forEach(

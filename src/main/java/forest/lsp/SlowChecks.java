@@ -28,7 +28,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +82,7 @@ final class SlowChecks {
     client.refreshHints();
     Checkers ready = checkersFor(snapshot);
     List<Diagnostic> others = new ArrayList<>(usesOfPrivateTrees(snapshot));
-    ready.assets().prepare(assetsOf(snapshot.forest()), others::add);
+    ready.assets().prepare(assetsOf(snapshot.forest()), snapshot.forest(), others::add);
     badFormulas.keySet().removeIf(file -> snapshot.document(file).isEmpty());
     List<Document> due =
         snapshot.documents().stream()
@@ -104,21 +103,7 @@ final class SlowChecks {
 
   /** Only the published edition has these, and relating it is worth the time only if it differs. */
   private static List<Diagnostic> usesOfPrivateTrees(Snapshot snapshot) {
-    Predicate<String> excluded = snapshot.config().exclude()::matches;
-    boolean hidesSomething =
-        snapshot.documents().stream()
-            .anyMatch(
-                document ->
-                    excluded.test(document.source().name())
-                        || document.trees().stream()
-                            .anyMatch(
-                                tree ->
-                                    excluded.test(tree.address())
-                                        || tree.inventory().fronts().stream()
-                                            .flatMap(front -> front.metas().stream())
-                                            .anyMatch(
-                                                meta -> meta.key().equalsIgnoreCase("private"))));
-    return hidesSomething
+    return !snapshot.withheldFrom(Edition.PUBLISHED).all().isEmpty()
         ? snapshot.forest().inEdition(Edition.PUBLISHED).diagnostics().stream()
             .filter(problem -> problem.problem() == Problem.PRIVATE_TREE)
             .toList()

@@ -146,8 +146,12 @@ public sealed interface Content
     }
   }
 
-  /** Mathematics, as TeX source. */
-  record Formula(String tex, boolean display, Origin origin) implements Leaf {
+  /** Mathematics, as TeX source. A foreign formula comes from a bundle, and is not trusted. */
+  record Formula(String tex, boolean display, boolean isForeign, Origin origin) implements Leaf {
+    public Formula(String tex, boolean display, Origin origin) {
+      this(tex, display, /* isForeign= */ false, origin);
+    }
+
     @Override
     public void accept(ContentVisitor visitor) {
       visitor.visit(this);
@@ -177,8 +181,12 @@ public sealed interface Content
     }
   }
 
-  /** A link that reads as its target's taxon and number. */
-  record Ref(String target, Origin origin) implements Leaf, TreeReference {
+  /** A link that reads as its target's taxon and number. {@code typed} is as in {@link Target}. */
+  record Ref(String target, String typed, Origin origin) implements Leaf, TreeReference {
+    public Ref(String target, Origin origin) {
+      this(target, target, origin);
+    }
+
     @Override
     public String treeTarget() {
       return target;

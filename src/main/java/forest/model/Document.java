@@ -2,6 +2,7 @@ package forest.model;
 
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.SourceFile;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -10,6 +11,7 @@ import java.util.Map;
  *
  * @param trees the named trees; a file's own comes first, then its subtrees in reading order
  * @param files what the site must serve for these trees, by path under the site root
+ * @param attachments the author's files that those are copies of
  */
 public record Document(
     SourceFile source,
@@ -17,6 +19,7 @@ public record Document(
     List<Rule> rules,
     List<Syndication> syndications,
     Map<String, byte[]> files,
+    List<Path> attachments,
     List<Diagnostic> diagnostics) {
   public Document {
     trees = List.copyOf(trees);
@@ -28,14 +31,14 @@ public record Document(
 
   /** A document that holds nothing but trees. */
   public static Document of(SourceFile source, List<Tree> trees, List<Diagnostic> diagnostics) {
-    return new Document(source, trees, List.of(), List.of(), Map.of(), diagnostics);
+    return new Document(source, trees, List.of(), List.of(), Map.of(), List.of(), diagnostics);
   }
 
   public Document withTrees(List<Tree> others) {
-    return new Document(source, others, rules, syndications, files, diagnostics);
+    return new Document(source, others, rules, syndications, files, attachments, diagnostics);
   }
 
   public Document withDiagnostics(List<Diagnostic> others) {
-    return new Document(source, trees, rules, syndications, files, others);
+    return new Document(source, trees, rules, syndications, files, attachments, others);
   }
 }

@@ -12,6 +12,8 @@ import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
+import forest.graph.Forest;
+import forest.io.GitLeftovers;
 import forest.io.IoErrors;
 import forest.io.Storage;
 import forest.io.TextDecoder;
@@ -28,7 +30,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -62,21 +66,23 @@ public final class Assets {
   }
 
   /** Finds and hashes the files that some uses name, and reports the missing ones. */
-  public void prepare(List<Content.Asset> uses, Consumer<Diagnostic> report) {
+  public void prepare(List<Content.Asset> uses, Forest forest, Consumer<Diagnostic> report) {
     List<String> paths = uses.stream().map(Content.Asset::path).distinct().toList();
     Map<String, Published> found = new ConcurrentHashMap<>();
+    Queue<Diagnostic> pointers = new ConcurrentLinkedQueue<>();
     Map<String, Diagnostic> faults = new ConcurrentHashMap<>();
     Parallel.forEachIndex(
         paths.size(),
         index -> {
           try {
-            found.put(paths.get(index), publish(paths.get(index)));
+            found.put(paths.get(index), publish(paths.get(index), forest, pointers::add));
           } catch (DiagnosticException e) {
             faults.put(paths.get(index), e.diagnostic());
           }
         });
     published = found;
     hashes.endRound();
+    pointers.forEach(report);
     for (Content.Asset use : uses) {
       Diagnostic fault = faults.get(use.path());
       if (fault != null) {
@@ -91,7 +97,7 @@ public final class Assets {
     return cid(Digests.of("SHA3-256").digest(content)) + extensionOf(fileName);
   }
 
-  private Published publish(String path) {
+  private Published publish(String path, Forest forest, Consumer<Diagnostic> report) {
     try {
       Storage.Entry entry =
           storage.find(config.root().resolve(path).normalize()).orElseThrow(() -> missing(path));
@@ -100,16 +106,18 @@ public final class Assets {
             "`" + path + "` is in no asset folder",
             "move it into one, or add its folder to `assets` in forest.toml");
       }
-      if (config.exclude().matches(TextDecoder.nameOf(config.root(), entry.path()))) {
+      Optional<String> withheld = forest.whyWithheld(entry.path());
+      if (withheld.isPresent()) {
         throw fault(
-            "`" + path + "` matches `exclude`, so it is not published",
-            "move the file, or narrow the glob in forest.toml");
+            "`" + path + "` is not published: " + withheld.get(),
+            "move the file, or take out this use of it");
       }
       if (!staysInside(entry.path())) {
         throw fault(
             "`" + path + "` is a link to a file outside the forest",
             "copy the file in, or add its real folder to `assets` in forest.toml");
       }
+      GitLeftovers.checkCopy(storage, config.root(), entry, report);
       String hash = hashes.get(entry, key -> cid(digest(key.path())));
       return new Published(hash + extensionOf(entry.path().getFileName().toString()), entry.path());
     } catch (IOException e) {

@@ -30,7 +30,7 @@ public final class Resources {
 
   public Resources(ForestConfig config, Storage storage, ScriptEngine engine, boolean runsTools) {
     math = new Typesetter(config, storage, engine);
-    figures = new Figures(config, runsTools);
+    figures = new Figures(config, storage, runsTools);
     code = new Highlighter(config, engine);
     assets = new Assets(config, storage);
   }
@@ -69,7 +69,7 @@ public final class Resources {
         }
       }
     }
-    assets.prepare(named, report);
+    assets.prepare(named, forest, report);
     code.prepare(blocks, progress, report);
     return new Work(
         math.prepare(forest.index().inLoadOrder(), progress, report),

@@ -8,6 +8,7 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.io.SourceKind;
 import forest.io.Storage;
+import forest.io.WatchedStorage;
 import forest.site.Build;
 import forest.site.BuildOptions;
 import forest.site.Pipeline;
@@ -34,7 +35,7 @@ public final class LiveSite {
     }
   }
 
-  private final Storage storage;
+  private final WatchedStorage storage;
   private final BuildOptions options;
   private final ReadWriteLock lock = new ReentrantReadWriteLock(true);
   private Pipeline pipeline;
@@ -43,9 +44,9 @@ public final class LiveSite {
 
   /** Builds the forest. This and {@link #update} need a thread from {@link Parallel}. */
   public LiveSite(ForestConfig config, Storage storage, BuildOptions options, Progress progress) {
-    this.storage = storage;
+    this.storage = new WatchedStorage(storage);
     this.options = options;
-    pipeline = new Pipeline(config, storage, options);
+    pipeline = new Pipeline(config, this.storage, options);
     Build build = pipeline.run(progress);
     state = new State(build, 0, 0, build.diagnostics());
   }
@@ -68,6 +69,7 @@ public final class LiveSite {
   public State update(Set<Path> changed, Progress progress) {
     lock.writeLock().lock();
     try {
+      storage.changed(changed);
       boolean afresh =
           failed
               || changed.contains(state.config().file())

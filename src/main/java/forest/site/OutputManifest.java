@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.config.SourceFolders;
 import forest.io.AtomicFiles;
+import forest.io.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,7 +20,8 @@ import java.util.stream.Collectors;
  * delete.
  */
 final class OutputManifest {
-  private static final String HEADER = "forest-files 1";
+  private static final String FORMAT = "forest-files ";
+  private static final String HEADER = FORMAT + 1;
 
   private final Path file;
 
@@ -27,17 +30,19 @@ final class OutputManifest {
   }
 
   /**
-   * Paths under the output folder. A list that cannot be understood is empty, so nothing is
-   * deleted.
+   * Paths under the output folder; empty if the list is lost. That of a later version lists
+   * nothing, so nothing is deleted.
    */
-  Set<String> read() throws IOException {
+  Optional<Set<String>> read() throws IOException {
     List<String> lines =
         Files.isRegularFile(file)
-            ? new String(Files.readAllBytes(file), UTF_8).lines().toList()
+            ? TextDecoder.normalize(new String(Files.readAllBytes(file), UTF_8)).lines().toList()
             : List.of();
-    return !lines.isEmpty() && lines.get(0).equals(HEADER)
-        ? new HashSet<>(lines.subList(1, lines.size()))
-        : Set.of();
+    if (lines.size() < 2 || !lines.get(0).matches(FORMAT + "\\d+")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        lines.get(0).equals(HEADER) ? new HashSet<>(lines.subList(1, lines.size())) : Set.of());
   }
 
   void write(Collection<String> paths) throws IOException {

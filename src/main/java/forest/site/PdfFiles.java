@@ -58,7 +58,7 @@ final class PdfFiles {
     // The pages are sound without their PDF, so its problems are warnings.
     Consumer<Diagnostic> warn =
         problem -> {
-          if (!known.contains(problem)) {
+          if (problem.isProblem() && !known.contains(problem)) {
             report.accept(problem.withSeverity(Severity.WARNING));
           }
         };

@@ -2,6 +2,7 @@ package forest.site;
 
 import forest.base.Parallel;
 import forest.base.Progress;
+import forest.config.ConfigKey;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
@@ -9,7 +10,9 @@ import forest.diagnostic.Severity;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.graph.Forest;
+import forest.io.SourceKind;
 import forest.io.Storage;
+import forest.io.TextDecoder;
 import forest.link.Edition;
 import forest.link.ForestReader;
 import forest.link.ResolvedSources;
@@ -19,7 +22,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,12 +89,57 @@ public final class Pipeline {
       }
     }
     diagnostics.addAll(forest.diagnostics());
+    nothingToBuild(forest).ifPresent(diagnostics::add);
     Stream<Diagnostic> tidy = Diagnostic.tidy(withoutCascades(diagnostics)).stream();
     return new Build(
         context,
         site,
         work,
-        (options.strict() ? tidy.map(d -> d.withSeverity(Severity.ERROR)) : tidy).toList());
+        (options.strict()
+                ? tidy.map(d -> d.isWarning() ? d.withSeverity(Severity.ERROR) : d)
+                : tidy)
+            .toList());
+  }
+
+  /** A forest whose trees are all private must still be written, so that they leave the site. */
+  private static Optional<Diagnostic> nothingToBuild(Forest forest) {
+    ForestConfig config = forest.config();
+    if (!forest.trees().isEmpty() || config.hasErrors()) {
+      return Optional.empty();
+    }
+    if (!forest.withheld().all().isEmpty() || !forest.sources().screen().leftOut().isEmpty()) {
+      return Optional.of(
+          Problem.NO_TREES
+              .at((Span) null, "every tree is withheld, so the site is empty")
+              .withSeverity(Severity.WARNING)
+              .hint("`forest list` gives the reasons"));
+    }
+    BiFunction<SourceKind, List<Path>, String> sought =
+        (kind, folders) ->
+            folders.stream()
+                .map(
+                    folder ->
+                        folder.equals(config.root())
+                            ? "."
+                            : TextDecoder.nameOf(config.root(), folder))
+                .collect(Collectors.joining("`, `", "`*" + kind.extension() + "` in `", "`"));
+    List<String> places =
+        Stream.of(
+                Map.entry(SourceKind.TREE, config.trees()),
+                Map.entry(SourceKind.NOTE, config.notes().folders()))
+            .filter(kind -> !kind.getValue().isEmpty())
+            .map(kind -> sought.apply(kind.getKey(), kind.getValue()))
+            .toList();
+    return Optional.of(
+        Problem.NO_TREES
+            .at(
+                config.isImplicit() ? null : config.spanOf(ConfigKey.TREES),
+                "found no tree: "
+                    + (places.isEmpty()
+                        ? "no folder of trees or notes is named"
+                        : "looked for " + String.join(" and for ", places)))
+            .hint(
+                "name the folder of `.tree` files in `trees`, and that of Markdown notes in `notes`; `forest new` starts a tree"));
   }
 
   /** In a file that lost an import, every formula with one of its macros would be rejected too. */

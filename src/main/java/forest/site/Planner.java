@@ -2,27 +2,20 @@ package forest.site;
 
 import forest.config.ForestConfig;
 import forest.config.OutputFormat;
-import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
-import forest.diagnostic.Span;
 import forest.graph.TreeIndex;
-import forest.graph.WithheldFiles;
 import forest.io.Storage;
-import forest.io.TextDecoder;
 import forest.model.Tree;
 import forest.write.Redirects;
 import forest.write.RenderContext;
 import forest.write.html.HtmlPages;
 import forest.write.json.ManifestJson;
 import forest.write.xml.XmlPages;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides which files a site has. Our own come first, so that no copied file can break a page. */
@@ -30,7 +23,7 @@ final class Planner {
   private final RenderContext context;
   private final ForestConfig config;
   private final TreeIndex index;
-  private final Storage storage;
+
   private final BuildOptions options;
   private final Consumer<Diagnostic> report;
   private final Plan plan;
@@ -48,7 +41,7 @@ final class Planner {
       BuildOptions options,
       Consumer<Diagnostic> report) {
     this.context = context;
-    this.storage = storage;
+
     this.options = options;
     this.report = report;
     config = context.config();
@@ -85,13 +78,7 @@ final class Planner {
         .forEach(asset -> site.add(asset.name(), new SiteFile.Copied(asset.file())));
     SyndicationFiles.addTo(plan, html);
     OldUrls.addTo(plan);
-    if (config.isForester4()) {
-      WithheldFiles withheld = context.forest().withheldFiles();
-      config.assets().forEach(folder -> copyFolder(folder, withheld::contains));
-    }
-    if (options.theme()) {
-      copyFolder(config.theme(), name -> false);
-    }
+    CopiedFiles.addTo(plan);
     web.addDefaults();
     if (!options.renderOnly().isEmpty()) {
       narrow(pages);
@@ -139,36 +126,6 @@ final class Planner {
                   tree.origin(),
                   "the page of `" + tree.address() + "` clashes with another file of the site")
               .hint("give the tree another address"));
-    }
-  }
-
-  private void copyFolder(Path folder, Predicate<String> withheld) {
-    List<Storage.Entry> entries = new SourceFolders(config, storage).list(folder, report);
-    // Where a folder is shared with trees, copying their files would publish the private ones.
-    Set<Path> sources =
-        entries.isEmpty()
-            ? Set.of()
-            : context.forest().documents().stream()
-                .map(document -> document.source().path())
-                .collect(Collectors.toSet());
-    for (Storage.Entry entry : entries) {
-      String name = TextDecoder.nameOf(folder, entry.path());
-      String shown = TextDecoder.nameOf(config.root(), entry.path());
-      if (WebFiles.isThemeInput(name)
-          || withheld.test(name)
-          || sources.contains(entry.path())
-          || config.exclude().matches(shown)) {
-        continue;
-      }
-      if (!site.add(name, new SiteFile.Copied(entry.path()))
-          && !(site.files().get(name) instanceof SiteFile.Copied)) {
-        report.accept(
-            Problem.FILE_SKIPPED
-                .at(
-                    (Span) null,
-                    "`" + shown + "` is not copied, because the site has its own `" + name + "`")
-                .hint("rename or remove the file"));
-      }
     }
   }
 }

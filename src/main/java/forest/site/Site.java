@@ -1,6 +1,7 @@
 package forest.site;
 
 import forest.write.Markup;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -10,9 +11,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The files of a site, by their path under its root. The first to claim a path has it. */
 public final class Site {
+  /** A file of a folder that is copied whole, which would have had the path {@code name}. */
+  record Withheld(Path file, String name, String reason) {}
+
+  private final List<Withheld> withheld = new ArrayList<>();
   private final Map<String, SiteFile> files = new LinkedHashMap<>();
   private final Set<String> folders = new HashSet<>();
   private final List<String> spared = new ArrayList<>();
@@ -25,6 +31,22 @@ public final class Site {
 
   List<String> spared() {
     return spared;
+  }
+
+  void withhold(Withheld file) {
+    withheld.add(file);
+  }
+
+  List<Withheld> withheld() {
+    return Collections.unmodifiableList(withheld);
+  }
+
+  /** The files that the site has copies of. */
+  Set<Path> copied() {
+    return files.values().stream()
+        .filter(SiteFile.Copied.class::isInstance)
+        .map(copy -> ((SiteFile.Copied) copy).source())
+        .collect(Collectors.toSet());
   }
 
   public Map<String, SiteFile> files() {

@@ -3,7 +3,10 @@ package forest.site;
 import forest.base.Parallel;
 import forest.base.Progress;
 import forest.config.ForestConfig;
+import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Problem;
+import forest.diagnostic.Span;
 import forest.io.BuildLock;
 import forest.io.Folders;
 import forest.io.IoErrors;
@@ -12,13 +15,14 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings an output folder in line with a site: writes what differs, and deletes what it no longer
@@ -26,7 +30,7 @@ import java.util.stream.Stream;
  */
 public final class SiteWriter {
   /** What a write came to. */
-  public record Result(int written, int unchanged, int removed) {}
+  public record Result(int written, int unchanged, int removed, List<Diagnostic> warnings) {}
 
   /** It exists while a build writes, so finding it shows that the last one was cut short. */
   private static final String UNFINISHED = ".forest-unfinished";
@@ -37,25 +41,6 @@ public final class SiteWriter {
   public SiteWriter(ForestConfig config, Path output) {
     this.config = config;
     this.output = output.toAbsolutePath().normalize();
-  }
-
-  /** The first of some source paths that the output folder is or holds. */
-  public Optional<Path> endangered(Stream<Path> sources) {
-    Path real = real(output);
-    return sources
-        .filter(source -> source.startsWith(output) || source.startsWith(real))
-        .findFirst();
-  }
-
-  /** The same for the folders that the configuration names, with links followed. */
-  public Optional<Path> endangeredFolder() {
-    return endangered(
-        Stream.of(
-                List.of(config.file(), config.theme(), config.buildFolder()),
-                config.trees(),
-                config.assets())
-            .flatMap(List::stream)
-            .map(SiteWriter::real));
   }
 
   /** Writes a site, or throws a {@link DiagnosticException}. */
@@ -87,17 +72,21 @@ public final class SiteWriter {
     List<Map.Entry<String, SiteFile>> files = List.copyOf(site.files().entrySet());
     OutputFolder folder = new OutputFolder(root, staged);
     OutputManifest manifest = new OutputManifest(root);
-    Set<String> before = manifest.read();
+    Optional<Set<String>> listed = manifest.read();
+    UnlistedOutput unlisted = listed.isPresent() ? null : new UnlistedOutput(root, prefix, site);
+    Set<String> before = unlisted == null ? listed.orElseThrow() : unlisted.generated();
     Set<String> after = new HashSet<>(2 * files.size());
     files.forEach(file -> after.add(prefix + file.getKey()));
     site.spared().stream().map(path -> prefix + path).filter(before::contains).forEach(after::add);
+    List<Diagnostic> warnings =
+        staged ? List.of() : keepForeignFiles(site, root, before, after, unlisted);
     boolean interrupted = !root.resolve(UNFINISHED).toFile().createNewFile();
     int removed = 0;
     for (String path : before) {
       removed += !after.contains(path) && folder.delete(path) ? 1 : 0;
     }
     // The list is written first, so that it covers whatever a killed build leaves.
-    if (!after.equals(before)) {
+    if (listed.isEmpty() || !after.equals(before)) {
       manifest.write(after);
     }
     WrittenPages pages = new WrittenPages(config, output, root);
@@ -122,7 +111,48 @@ public final class SiteWriter {
         });
     pages.save();
     Files.deleteIfExists(root.resolve(UNFINISHED));
-    return new Result(written.get(), files.size() - written.get(), removed);
+    return new Result(written.get(), files.size() - written.get(), removed, warnings);
+  }
+
+  /** Makes copies of what is about to be lost, before the new list would claim it for ours. */
+  private List<Diagnostic> keepForeignFiles(
+      Site site,
+      Path root,
+      Set<String> before,
+      Set<String> after,
+      @Nullable UnlistedOutput unlisted)
+      throws IOException {
+    Backups backups = new Backups(config, root);
+    List<Diagnostic> warnings = new ArrayList<>();
+    for (Map.Entry<String, SiteFile> file : site.files().entrySet()) {
+      String path = config.url().folder() + file.getKey();
+      if (!before.contains(path)) {
+        backups.keepIfDifferent(path, file.getValue());
+      }
+    }
+    if (unlisted != null && unlisted.isOurs()) {
+      for (String path : before) {
+        if (!after.contains(path) && path.endsWith(".html")) {
+          backups.keep(path);
+        }
+      }
+      List<String> left =
+          unlisted.others().stream()
+              .filter(path -> !after.contains(path) && !path.endsWith("CNAME"))
+              .toList();
+      if (!left.isEmpty()) {
+        warnings.add(
+            Problem.FOREIGN_FILE
+                .at(
+                    (Span) null,
+                    "the list of written files was lost, so it is not known whether a build made "
+                        + Backups.some(left)
+                        + "; they stay in the site")
+                .hint("delete those that you did not put there yourself"));
+      }
+    }
+    backups.report().ifPresent(warnings::add);
+    return warnings;
   }
 
   private boolean put(OutputFolder folder, String path, SiteFile file, boolean interrupted) {
@@ -136,15 +166,6 @@ public final class SiteWriter {
       return folder.put(path, ((SiteFile.Rendered) file).writer());
     } catch (IOException e) {
       throw IoErrors.cannotWrite(output.resolve(path), e);
-    }
-  }
-
-  /** A path with the links in its existing part followed. */
-  private static Path real(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException e) {
-      return path.getParent() == null ? path : real(path.getParent()).resolve(path.getFileName());
     }
   }
 }

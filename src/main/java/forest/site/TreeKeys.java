@@ -159,7 +159,7 @@ final class TreeKeys {
 
     @Override
     public void visit(Content.Formula formula) {
-      sum.add(formula.display() ? 3 : 4).add(formula.tex());
+      sum.add(formula.display() ? 3 : 4).add(formula.isForeign() ? 1 : 0).add(formula.tex());
     }
 
     @Override

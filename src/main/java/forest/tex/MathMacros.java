@@ -31,7 +31,7 @@ public final class MathMacros {
         SourceFile source =
             TextDecoder.read(storage, config.root(), file.get(), all.diagnostics::add);
         all.macros.addAll(new Preamble(source, all.diagnostics::add).macros());
-      } else if (!config.isImplicit()) {
+      } else if (!config.isVault()) {
         all.diagnostics.add(
             Problem.BAD_MACRO
                 .at(

@@ -16,6 +16,10 @@ import java.util.regex.Pattern;
 
 /** Runs a command of the configuration in the forest's folder. */
 public record CommandRunner(ForestConfig config, ToolCommand command) {
+  /** {@code remarks} is what the command said beside its result; it may be empty. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Output(byte[] result, String remarks) {}
+
   /** A program whose name has a slash is relative to the forest; any other is on the PATH. */
   public Optional<Path> program() {
     String name = command.program();
@@ -38,7 +42,7 @@ public record CommandRunner(ForestConfig config, ToolCommand command) {
    * The result for one input. The standard streams stand in for placeholders that the command
    * lacks.
    */
-  public byte[] run(Path input, Path scratch, String format, Map<String, String> environment)
+  public Output run(Path input, Path scratch, String format, Map<String, String> environment)
       throws IOException, ToolFailure {
     Path output =
         scratch.resolve(
@@ -95,7 +99,7 @@ public record CommandRunner(ForestConfig config, ToolCommand command) {
               + (said.isEmpty() ? "" : ": " + said),
           "its result is the file `{output}`, or what it prints if the command has no `{output}`");
     }
-    return Files.readAllBytes(prints ? printed : output);
+    return new Output(Files.readAllBytes(prints ? printed : output), said);
   }
 
   /** What to do about a program that is not installed. */

@@ -45,7 +45,7 @@ public final class InputFiles {
   private record Digest(Storage.Entry entry, String hash) {}
 
   private final ForestConfig config;
-  private final Storage disk = new DiskStorage();
+  private final Storage disk;
   private final Map<Path, Listing> listings = new ConcurrentHashMap<>();
   private final Map<Path, Digest> digests = new ConcurrentHashMap<>();
   private final Map<Path, String> roundDigests = new ConcurrentHashMap<>();
@@ -53,7 +53,8 @@ public final class InputFiles {
 
   private @Nullable String roundSurroundings;
 
-  public InputFiles(ForestConfig config) {
+  public InputFiles(ForestConfig config, Storage disk) {
+    this.disk = disk;
     this.config = config;
   }
 

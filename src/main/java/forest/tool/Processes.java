@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** Runs other programs: without a shell, without input, and within a time limit. */
 public final class Processes {
@@ -28,6 +29,7 @@ public final class Processes {
   /** The most bytes of a program's result that are taken. */
   public static final int LARGEST_OUTPUT = 64 << 20;
 
+  private static final String SHELL = "/bin/sh";
   private static final int KEPT_OUTPUT = 1 << 16;
   private static final int POLL_MILLIS = 100;
   private static final int LINGER_MILLIS = 2000;
@@ -48,6 +50,23 @@ public final class Processes {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * A command that the system ends soon after a limit of processor time, even if this program has
+   * been killed. Windows has no such limit.
+   */
+  public static List<String> selfLimited(List<String> command, Duration limit) {
+    // The script is fixed, and the command reaches it only as arguments.
+    List<String> shell =
+        List.of(
+            SHELL,
+            "-c",
+            "ulimit -t \"$0\" 2>/dev/null; exec \"$@\"",
+            Long.toString(limit.toSeconds() + 1));
+    return new File(SHELL).canExecute()
+        ? Stream.concat(shell.stream(), command.stream()).toList()
+        : command;
   }
 
   public static Result run(

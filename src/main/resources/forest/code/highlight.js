@@ -53,7 +53,8 @@ function flatten(tokens, kind, runs) {
 
 /**
  * @param {string} request a language, a line break, and code
- * @returns {string} "+" and a list such as "keyword:3,:1,function:4" of kinds and lengths, or "!"
+ * @returns {string} "+" and a list such as "keyword:3,:1,function:4" of kinds and lengths; "!" if the
+ *   grammar loses text; "?" if the engine fails
  */
 function answer(request) {
   const name = request.slice(0, request.indexOf("\n"));
@@ -69,7 +70,7 @@ function answer(request) {
     prism.hooks.run("after-tokenize", job);
     flatten(job.tokens, "", runs);
   } catch {
-    return "!";
+    return "?";
   }
   const isWhole = runs.map((run) => run.text).join("") === code;
   return isWhole ? "+" + runs.map((run) => run.kind + ":" + run.text.length).join(",") : "!";

@@ -15,6 +15,21 @@ function isTrusted(use) {
   return isLink ? LINK_PROTOCOLS.includes(use.protocol ?? "") : HARMLESS.includes(use.command);
 }
 
+/**
+ * @param {{command: string, protocol?: string}} use
+ * @returns {boolean}
+ */
+function isTrustedWhenForeign(use) {
+  return !HARMLESS.includes(use.command) && isTrusted(use);
+}
+
+/** In em: the largest rule or space in a foreign formula, and the largest extent of any part of one. */
+const FOREIGN_SIZE = 20;
+const FOREIGN_EXTENT = 200;
+
+/** A foreign formula shows what these commands hold, without their attributes. */
+const WITHOUT_ATTRIBUTES = Object.fromEntries(HARMLESS.map((command) => [command, "\\@secondoftwo{#1}{{#2}}"]));
+
 /** What each formula starts with: commands of MathJax and LaTeX that KaTeX lacks, then the author's. */
 const MACROS = {
   "\\@raise": `\\mathchoice${["display", "text", "script", "scriptscript"]
@@ -82,7 +97,9 @@ function assign(tex) {
   try {
     katex.renderToString(adapted(tex), { strict: false, macros: MACROS });
     return true;
-  } catch {
+  } catch (error) {
+    // A broken Node must fail as a whole, so that the embedded engine takes over.
+    if (!(error instanceof katex.ParseError) && "process" in globalThis) throw error;
     // The command stays undefined, and each formula that uses it says so.
     return false;
   }
@@ -164,31 +181,54 @@ function validated(markup) {
 }
 
 /**
- * @param {string} tex
- * @param {boolean} displayMode
- * @returns {string} "+" and markup, or "!" and KaTeX's complaint
+ * KaTeX's own limit holds for each positive length, but neither for negative ones nor for their sum.
+ * @param {string} markup
+ * @returns {boolean} whether the formula could reach far out of its place
  */
-function typeset(tex, displayMode) {
-  const options = { displayMode, strict: false, trust: isTrusted, macros: { ...MACROS }, maxExpand: MOST_EXPANSIONS };
+function isOversized(markup) {
+  let backwards = 0;
+  for (const [, property, length] of markup.matchAll(/([a-z-]+):(-?[\d.e+]+)em/g)) {
+    if (!(Math.abs(Number(length)) <= FOREIGN_EXTENT)) return true;
+    if (property.startsWith("margin") && Number(length) < 0) backwards -= Number(length);
+  }
+  return backwards > FOREIGN_EXTENT;
+}
+
+/**
+ * @param {string} tex
+ * @param {string} mode "D" for display or "I" for inline; in lower case for a foreign formula
+ * @returns {string} "+" and markup, "!" and KaTeX's complaint, or "?" and how the engine failed
+ */
+function typeset(tex, mode) {
+  const isForeign = mode === "d" || mode === "i";
+  const options = {
+    displayMode: mode === "D" || mode === "d",
+    strict: false,
+    trust: isForeign ? isTrustedWhenForeign : isTrusted,
+    macros: isForeign ? { ...MACROS, ...WITHOUT_ATTRIBUTES } : { ...MACROS },
+    maxExpand: MOST_EXPANSIONS,
+    maxSize: isForeign ? FOREIGN_SIZE : Infinity,
+  };
   try {
-    return "+" + validated(katex.renderToString(tex, options));
+    const markup = validated(katex.renderToString(tex, options));
+    return isForeign && isOversized(markup) ? "!it is too large for a formula of another forest" : "+" + markup;
   } catch (error) {
     // Only KaTeX's own messages are the same on every engine.
-    const message = error instanceof katex.ParseError ? error.rawMessage : "it is too large or too deeply nested";
-    return "!" + message.replace(LONE_SURROGATE, "\ufffd");
+    if (error instanceof katex.ParseError) return "!" + error.rawMessage.replace(LONE_SURROGATE, "\ufffd");
+    return error instanceof RangeError ? "?it is too large or too deeply nested" : "?it meets a fault in KaTeX";
   }
 }
 
 /**
- * @param {string} request "D" for display or "I" for inline, then TeX
+ * @param {string} request a mode, then TeX
  * @returns {string} as from {@link typeset}
  */
 globalThis.answer = function (request) {
   const tex = adapted(request.slice(1));
-  const first = typeset(tex, request[0] === "D");
+  const first = typeset(tex, request[0]);
   if (first[0] === "+" || !/^!(Got function|Expected group after)/.test(first)) {
     return first;
   }
-  const second = typeset(withBracedScripts(tex), request[0] === "D");
-  return second[0] === "+" ? second : first;
+  const second = typeset(withBracedScripts(tex), request[0]);
+  return second[0] === "!" ? first : second;
 };

@@ -76,7 +76,7 @@ class LanguageTest {
     for (String line : parts.subList(1, parts.size())) {
       String[] keyAndValue = line.stripTrailing().split(":( |$)", 2);
       String[] key = keyAndValue[0].split(" ", 2);
-      if (key[0].equals("error") || key[0].equals("warning")) {
+      if (key[0].matches("error|warning|info")) {
         problems.add(line.stripTrailing());
       } else {
         assertThat(sample.view(key[0], key.length > 1 ? key[1] : "a").replace('\n', '⏎'))

@@ -3,6 +3,7 @@ package forest.link;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.base.Parallel;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
@@ -89,7 +90,11 @@ class AnyNoteTest {
         new NoteReader(CONFIG).read(new SourceFile(FILE, "n.md", text)).document("n");
     NameIndex names =
         new NameIndex(
-            CONFIG, List.of(new NoteName(FILE, "n", List.of(), "n")), Set.of("n"), List::of);
+            CONFIG,
+            List.of(new NoteName(FILE, "n", List.of(), "n")),
+            Set.of("n"),
+            List::of,
+            new FileScreen(CONFIG, new DiskStorage()));
     return new NameResolver(
             document,
             /* isNote= */ true,

@@ -44,6 +44,7 @@ class SourceWatcherTest {
           .write("trees/.a.tree.swp", "")
           .write("trees/4913", "")
           .write("trees/a.tree~", "");
+      await(forest.path("trees/4913"));
       forest.write("trees/2026/new.tree", "");
       await(forest.path("trees/2026/new.tree"));
       outside.write("shared/s.tree", "\\p{}");
@@ -57,7 +58,7 @@ class SourceWatcherTest {
       Files.delete(forest.path("trees/index.tree"));
       await(forest.path("trees/index.tree"));
     }
-    assertThat(all).allMatch(path -> path.toString().matches(".*(\\.tree|2026|moved)"));
+    assertThat(all).allMatch(path -> path.toString().matches(".*(\\.tree|2026|4913|moved)"));
   }
 
   private void await(Path wanted) throws InterruptedException {

@@ -2,6 +2,7 @@ package forest.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forest.testing.Needs;
 import forest.testing.Slow;
 import forest.testing.TestForest;
 import forest.tool.Processes;
@@ -107,5 +108,61 @@ class ProcessesIT {
     shell.run(
         "rm -r output; FOREST_OPTS='-Dforest.threads=1 -Duser.language=ar -Duser.country=EG' \"$FOREST\" build; diff -r output clean");
     assertThat(forest.has("output/群 é/index.html")).isTrue();
+  }
+
+  /**
+   * Starts a build, and goes on once its TeX has reached a loop. Gives `$build`, `$tex` and
+   * `$scratch`.
+   */
+  private String afterTexLoops(int seconds) {
+    Needs.program("latex");
+    TestForest.of(root, "")
+        .write("forest.toml", "[figures]\nprecompile = false\ntimeout = " + seconds)
+        .write(
+            "trees/a.tree",
+            "\\tex{}{\\verb!|\\immediate\\openout9=looping \\loop\\iftrue\\repeat!}")
+        .script(
+            "bin/latex",
+            "echo $$ > '"
+                + root
+                + "/tex.pid'; pwd > '"
+                + root
+                + "/tex.folder'; exec '"
+                + Needs.program("latex")
+                + "' \"$@\"");
+    return """
+        set -m
+        PATH="$PWD/bin:$PATH" "$FOREST" build & build=$!
+        until [ -s tex.folder ] && [ -e "$(cat tex.folder)/looping.tex" ]; do kill -0 $build; sleep 0.05; done
+        tex=$(cat tex.pid) scratch=$(cat tex.folder)
+        running() { ps -o stat= -p $tex | grep -qv Z; }
+        """;
+  }
+
+  @Test
+  void texEndsByItselfWhenTheBuildIsKilled() {
+    assertThat(
+            shell.run(
+                afterTexLoops(5)
+                    + """
+        kill -9 $build
+        for attempt in $(seq 600); do running || break; sleep 0.1; done
+        if running; then kill -9 $tex; echo still running; fi
+        rm -r "$scratch"
+        """))
+        .doesNotContain("still running");
+  }
+
+  @Test
+  void stoppingABuildLeavesNoTexAndNoScratchFolder() {
+    assertThat(
+            shell.run(
+                afterTexLoops(600)
+                    + """
+        kill -TERM $build; wait $build || true
+        if running; then kill -9 $tex; echo left running; fi
+        if [ -e "$scratch" ]; then echo left folder; fi
+        """))
+        .doesNotContain("left");
   }
 }

@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -131,5 +134,46 @@ class ServeTest {
     TestForest.Run run = forest.run("serve", "--port", Integer.toString(served.url().getPort()));
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("cannot listen on port");
+  }
+
+  @Test
+  void rereadsWhatChangesWithTheSameSizeAndTimeWhateverItsName() throws IOException {
+    forest
+        .write("m.sty", "\\def\\year{1949}")
+        .write("assets/2026", "1949")
+        .write("code.tmp", "# example: r\nx1949\n# end: r\n")
+        .write(
+            "trees/b.tree", "\\p{#{\\year} [f](\\route-asset{assets/2026})}\\snippet{code.tmp}{r}")
+        .write("forest.toml", CONFIG + "[math]\nmacros = ['m.sty']");
+    eventually(() -> served.get("/notes/b/").contains("<mn>1949"));
+    for (Map.Entry<String, String> change :
+        Map.of(
+                "m.sty",
+                "<mn>1950",
+                "code.tmp",
+                "x1950",
+                "assets/2026",
+                Assets.nameOf("1950".getBytes(UTF_8), "2026"))
+            .entrySet()) {
+      Path file = forest.path(change.getKey());
+      FileTime before = Files.getLastModifiedTime(file);
+      Files.writeString(
+          file, forest.read(change.getKey()).replace("1949", "1950"), StandardOpenOption.WRITE);
+      Files.setLastModifiedTime(file, before);
+      eventually(() -> served.get("/notes/b/").contains(change.getValue()));
+    }
+  }
+
+  @Test
+  void followsWhatAVaultsToolsHide() {
+    forest
+        .write("forest.toml", CONFIG + "vault = true")
+        .write("trees/b.tree", "")
+        .write("trees/c.tree", "");
+    eventually(() -> served.get("/notes/c/").startsWith("HTTP/1.1 200"));
+    forest.write("trees/.gitignore", "b.tree");
+    eventually(() -> served.get("/notes/b/").startsWith("HTTP/1.1 404"));
+    forest.write(".obsidian/app.json", "{\"userIgnoreFilters\": [\"trees/c\"]}");
+    eventually(() -> served.get("/notes/c/").startsWith("HTTP/1.1 404"));
   }
 }

@@ -148,7 +148,7 @@ class OutputSafetyTest {
         == output/x
         """);
     Files.createSymbolicLink(forest.path("output/index.html"), forest.path("outside/file"));
-    forest.built();
+    assertThat(forest.build().succeeded().codes()).containsExactly("foreign-file");
     Folders.discard(forest.path("output/a"));
     Files.createSymbolicLink(forest.path("output/a"), forest.path("outside"));
     assertThat(forest.build().err()).contains("error[cannot-write]", "symbolic link");

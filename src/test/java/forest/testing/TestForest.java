@@ -15,6 +15,7 @@ import java.time.Clock;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -58,16 +59,20 @@ public final class TestForest {
    * {@code trees/}. A configuration and a home tree are supplied if there are none.
    */
   public static TestForest of(Path root, String files) {
-    TestForest forest =
-        new TestForest(root)
-            .write(
-                "forest.toml",
-                """
+    return new TestForest(root)
+        .write(
+            "forest.toml",
+            """
         [forest]
         url = "https://example.org/"
         assets = ["assets"]
         """)
-            .write("trees/index.tree", "\\title{Home}\n");
+        .write("trees/index.tree", "\\title{Home}\n")
+        .writeAll(files);
+  }
+
+  /** Writes files as {@link #of} does, and supplies none. */
+  public TestForest writeAll(String files) {
     for (String file : ("\n" + files).split("\n== ", -1)) {
       if (!file.isBlank()) {
         String[] nameAndText = file.split("\n", 2);
@@ -75,10 +80,10 @@ public final class TestForest {
             nameAndText[0].endsWith(".tree") && !nameAndText[0].contains("/")
                 ? "trees/" + nameAndText[0]
                 : nameAndText[0];
-        forest.write(name, nameAndText.length > 1 ? nameAndText[1] : "");
+        write(name, nameAndText.length > 1 ? nameAndText[1] : "");
       }
     }
-    return forest;
+    return this;
   }
 
   /** A copy of one of the project's examples, without what an earlier build left in it. */
@@ -145,6 +150,36 @@ public final class TestForest {
       throw new UncheckedIOException(e);
     }
     return files;
+  }
+
+  /**
+   * Whether any file of {@code output/} has a word, in any letter case, in its name or its content.
+   */
+  public boolean publishes(String word) {
+    return has("output")
+        && snapshot("output")
+            .toString()
+            .toLowerCase(Locale.ROOT)
+            .contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  /** Makes {@code name} a symbolic link. */
+  public TestForest link(String name, String target) {
+    try {
+      Files.createDirectories(path(name).getParent());
+      Files.createSymbolicLink(path(name), path(target));
+      return this;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Makes an executable shell script. */
+  public TestForest script(String name, String text) {
+    Needs.program("sh");
+    assertThat(write(name, "#!/bin/sh\n" + text + "\n").path(name).toFile().setExecutable(true))
+        .isTrue();
+    return this;
   }
 
   /** Runs a command in the forest's folder, in this process. */

@@ -101,7 +101,8 @@ class GeneratedPagesTest {
 
   @Test
   void anEmptyForestHasThemToo() {
-    TestForest forest = TestForest.at(folder).write("forest.toml", "[forest]\ntrees = []\n");
+    TestForest forest =
+        TestForest.of(folder, "").write("trees/index.tree", "\\meta{private}{true}");
     forest.build().succeeded();
     assertThat(forest.html("").select(".info").text()).isEqualTo("0 trees");
     assertThat(forest.html("forest-site/statistics").select("dd").eachText()).containsOnly("0");

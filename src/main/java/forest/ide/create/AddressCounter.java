@@ -63,7 +63,7 @@ public final class AddressCounter {
   static List<String> addressesIn(ForestConfig config, Storage storage) {
     SourceFolders folders = new SourceFolders(config, storage);
     Map<Storage.Entry, String> files = new LinkedHashMap<>();
-    TreeListing.of(config, storage, problem -> {})
+    TreeListing.of(config, storage, file -> true, problem -> {})
         .forEach((address, entry) -> files.put(entry, address));
     for (Storage.Entry entry :
         folders.sources(

@@ -46,7 +46,12 @@ public final class NewTree {
     String is = header.isToml() ? " = " : ": ";
     // A JSON string is a string in YAML and in TOML.
     String ours =
-        (title == null ? "" : "title" + is + new JsonPrimitive(Strings.collapse(title)) + "\n")
+        (title == null
+                ? ""
+                : "title"
+                    + is
+                    + new JsonPrimitive(NoteHeader.plainTitle(Strings.collapse(title)))
+                    + "\n")
             + "date"
             + is
             + today

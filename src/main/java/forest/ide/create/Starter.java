@@ -2,9 +2,12 @@ package forest.ide.create;
 
 import forest.base.Packaged;
 import forest.config.ForestConfig;
+import forest.config.SourceFolders;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
 import forest.io.SourceKind;
+import forest.io.Storage;
+import forest.io.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -13,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The small forest that {@code forest init} makes. It needs no TeX and no network. */
 public final class Starter {
@@ -26,7 +30,31 @@ public final class Starter {
           "templates/theorem.tree",
           ".gitignore");
 
+  /** What a repository has before anybody writes a note in it. */
+  private static final Pattern BOILERPLATE =
+      Pattern.compile(
+          "(?i)(readme|licen[cs]e|changelog|contributing|code_of_conduct|security)\\b[^/]*");
+
   private Starter() {}
+
+  /** Whether a folder without a configuration is a forest of notes already. */
+  public static boolean isVault(Path folder) {
+    Storage disk = new DiskStorage();
+    if (!disk.isFolder(folder) || Files.exists(folder.resolve(ForestConfig.FILE_NAME))) {
+      return false;
+    }
+    return disk.isFolder(folder.resolve(".obsidian"))
+        || new SourceFolders(ForestConfig.read(disk, folder.resolve(ForestConfig.FILE_NAME)), disk)
+            .candidates(folder, problem -> {}).stream()
+                .map(entry -> TextDecoder.nameOf(folder, entry.path()))
+                .anyMatch(
+                    name ->
+                        SourceKind.NOTE.matches(name)
+                            ? !BOILERPLATE.matcher(name).matches()
+                            : SourceKind.TREE.matches(name)
+                                && !name.matches("templates/.*")
+                                && !disk.isFolder(folder.resolve("trees")));
+  }
 
   /**
    * Writes the files that are missing, and returns them. A forest that exists gains no sample
@@ -34,8 +62,10 @@ public final class Starter {
    */
   public static List<Path> create(Path folder, LocalDate today) {
     Path config = folder.resolve(ForestConfig.FILE_NAME);
+    boolean isVault = isVault(folder);
     boolean hasTrees =
-        Files.exists(config)
+        isVault
+            || Files.exists(config)
             || !new DiskStorage()
                 .list(folder.resolve("trees"), path -> true, diagnostic -> {})
                 .isEmpty();
@@ -50,8 +80,10 @@ public final class Starter {
         Files.createDirectories(file.getParent());
         // Maven leaves files named .gitignore out of the jar.
         String text =
-            Packaged.text("forest/starter/" + name.replace(".gitignore", "gitignore"))
-                .replace("TODAY", today.toString());
+            isVault && file.equals(config)
+                ? ForestConfig.BARE_FOLDER
+                : Packaged.text("forest/starter/" + name.replace(".gitignore", "gitignore"))
+                    .replace("TODAY", today.toString());
         created.add(Files.writeString(file, text, StandardOpenOption.CREATE_NEW));
       } catch (IOException e) {
         throw IoErrors.cannotWrite(file, e);

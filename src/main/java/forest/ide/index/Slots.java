@@ -6,6 +6,7 @@ import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.read.tree.eval.Symbol;
 import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.CodeWalk;
 import forest.read.tree.syntax.Parsed;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ final class Slots {
     this.snapshot = snapshot;
     this.file = file;
     names.forEach(name -> symbols.put(name.span().start(), name.symbol()));
-    code.forEach(parsed -> Nodes.forEachSequence(parsed.nodes(), this::scan));
+    code.forEach(parsed -> CodeWalk.forEachSequence(parsed.nodes(), this::scan));
     found.sort(Comparator.comparingInt(slot -> slot.span().start()));
   }
 

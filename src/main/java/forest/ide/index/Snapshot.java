@@ -11,6 +11,7 @@ import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.link.Edition;
 import forest.link.ForestReader;
+import forest.link.PrivateTrees;
 import forest.link.ResolvedSources;
 import forest.model.Addresses;
 import forest.model.Document;
@@ -84,6 +85,10 @@ public final class Snapshot {
   /** Those of this forest's own files. Any thread may ask. */
   public Collection<Document> documents() {
     return Collections.unmodifiableCollection(documents.values());
+  }
+
+  public PrivateTrees withheldFrom(Edition edition) {
+    return new PrivateTrees(sources, edition, problem -> {});
   }
 
   public Optional<Document> document(Path file) {

@@ -9,6 +9,7 @@ import forest.read.markdown.NoteHeader;
 import forest.read.tree.eval.NameListener;
 import forest.read.tree.eval.Symbol;
 import forest.read.tree.syntax.Code;
+import forest.read.tree.syntax.CodeWalk;
 import forest.read.tree.syntax.Parsed;
 import forest.read.tree.syntax.Parser;
 import java.util.ArrayList;
@@ -46,7 +47,7 @@ public final class SourceIndex {
     codeRanges = codeRanges(file);
     code = codeRanges.stream().map(Parser::parse).toList();
     for (Parsed parsed : code) {
-      Nodes.collect(parsed.nodes(), nodes);
+      CodeWalk.collect(parsed.nodes(), nodes);
       inspect(parsed, (span, symbol) -> names.add(new NameUse(span, symbol)));
     }
     names.sort(Comparator.comparingInt(name -> name.span().start()));

@@ -1,6 +1,5 @@
 package forest.ide.refactor;
 
-import forest.base.Strings;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.ide.create.NewTree;
@@ -9,17 +8,18 @@ import forest.ide.index.Nodes;
 import forest.ide.index.Snapshot;
 import forest.ide.index.SourceIndex;
 import forest.io.SourceKind;
+import forest.link.Edition;
+import forest.link.PrivateTrees;
 import forest.model.Content;
-import forest.model.PlainText;
 import forest.model.Tree;
 import forest.read.markdown.NoteHeader;
 import forest.read.tree.syntax.Code;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The changes that add a tree to the forest. Each is empty where it cannot be made. */
@@ -103,22 +103,21 @@ public final class NewTrees {
                         Nodes.encloses(tree.origin().span(), place)
                             && !tree.origin().span().equals(place)))
             .toList();
-    if (Stream.concat(
-            Stream.of(place.file().name()),
-            around.stream().filter(Tree::isNamed).map(Tree::address))
-        .anyMatch(snapshot.config().exclude()::matches)) {
-      return Optional.of("true");
-    }
-    List<String> flags =
-        around.stream()
-            .flatMap(tree -> tree.front().metas().stream())
-            .filter(meta -> meta.key().equalsIgnoreCase("private"))
-            .map(meta -> Strings.trim(PlainText.of(meta.value())).toLowerCase(Locale.ROOT))
-            .filter(flag -> !flag.equals("false"))
-            .toList();
-    return flags.isEmpty()
+    // A new tree has no mark of its own, so it needs no flag for lacking one.
+    Predicate<Edition> withholds =
+        edition -> {
+          PrivateTrees withheld = snapshot.withheldFrom(edition);
+          return around.stream()
+              .anyMatch(
+                  tree ->
+                      withheld
+                          .reasonFor(tree)
+                          .filter(reason -> reason != PrivateTrees.Reason.UNMARKED)
+                          .isPresent());
+        };
+    return !withholds.test(Edition.PUBLISHED)
         ? Optional.empty()
-        : Optional.of(flags.stream().allMatch("draft"::equals) ? "draft" : "true");
+        : Optional.of(withholds.test(Edition.forWeb(/* drafts= */ true)) ? "true" : "draft");
   }
 
   static String privacyMeta(Optional<String> flag) {

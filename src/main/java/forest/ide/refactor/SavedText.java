@@ -1,6 +1,7 @@
 package forest.ide.refactor;
 
 import forest.diagnostic.SourceFile;
+import forest.io.Encodings;
 import forest.io.TextDecoder;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -14,7 +15,7 @@ final class SavedText {
   private SavedText() {}
 
   static byte[] edited(byte[] bytes, SourceFile file, List<Edit> edits) {
-    Charset charset = TextDecoder.charsetOf(bytes);
+    Charset charset = Encodings.of(bytes);
     String decoded = new String(bytes, charset);
     // The decoders of UTF-32 take the mark off.
     String saved =

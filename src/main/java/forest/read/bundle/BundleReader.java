@@ -140,7 +140,7 @@ public final class BundleReader {
                                 .collect(Collectors.joining(", ")))
                     .hint(
                         "the rest of its trees is shown; readers find them whole at their own site"));
-    return new Document(file, trees, List.of(), List.of(), files.used(), warnings);
+    return new Document(file, trees, List.of(), List.of(), files.used(), List.of(), warnings);
   }
 
   private ForeignHome homeOf(Fields tree) {

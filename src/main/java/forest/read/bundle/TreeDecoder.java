@@ -94,10 +94,7 @@ record TreeDecoder(
   private List<Content> node(Fields node) {
     return switch (node.text("type")) {
       case "element" -> element(node);
-      case "math" ->
-          List.of(
-              new Content.Formula(
-                  node.text("tex"), Objects.equals(node.flag("display"), true), origin));
+      case "math" -> List.of(formula(node, Objects.equals(node.flag("display"), true)));
       case "link" -> link(node, optionalContent(node, "body"));
       case "file" -> Content.text(files.route(node.text("file"), home));
       case "ref" ->
@@ -113,14 +110,16 @@ record TreeDecoder(
                   node.text("language").replaceAll("[^\\w+#.-]", ""), node.text("code"), origin));
       case "footnote" -> List.of(new Content.Footnote(content(node.list("body")), origin));
       case "equation" ->
-          List.of(
-              new Content.Equation(
-                  label(node), new Content.Formula(node.text("tex"), true, origin), origin));
+          List.of(new Content.Equation(label(node), formula(node, /* display= */ true), origin));
       case "eqref" -> List.of(new Content.EquationRef(label(node), origin));
       default ->
           throw new JsonParseException(
               "`" + BundleReader.brief(node.text("type")) + "` is no kind of content");
     };
+  }
+
+  private Content.Formula formula(Fields node, boolean display) {
+    return new Content.Formula(node.text("tex"), display, /* isForeign= */ true, origin);
   }
 
   /** Another forest's labels must not meet ours. */

@@ -2,6 +2,7 @@ package forest.read.converter;
 
 import forest.base.Digests;
 import forest.base.Strings;
+import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
 import forest.diagnostic.Diagnostic;
@@ -49,16 +50,23 @@ public final class ConvertedPage {
 
   private final ForestConfig config;
   private final Storage storage;
+  private final FileScreen screen;
   private final SourceFile source;
   private final Origin origin;
   private final Map<Path, String> converted;
   private final Map<String, byte[]> files = new HashMap<>();
   private final Set<Path> attachments = new TreeSet<>();
+  private final Set<Path> copied = new TreeSet<>();
   private final List<Diagnostic> problems = new ArrayList<>();
 
   /** {@code converted} has the address of each file that a converter reads. */
   public ConvertedPage(
-      ForestConfig config, Storage storage, SourceFile source, Map<Path, String> converted) {
+      ForestConfig config,
+      Storage storage,
+      FileScreen screen,
+      SourceFile source,
+      Map<Path, String> converted) {
+    this.screen = screen;
     this.config = config;
     this.storage = storage;
     this.source = source;
@@ -96,6 +104,7 @@ public final class ConvertedPage {
         List.of(),
         List.of(),
         files,
+        List.copyOf(copied),
         problems);
   }
 
@@ -265,7 +274,7 @@ public final class ConvertedPage {
     try {
       if (name.matches("(.*/)?\\.[^./].*")
           || SourceKind.of(file).isPresent()
-          || config.exclude().matches(name)
+          || screen.whyWithheld(file).isPresent()
           || converted.containsKey(file)
           || storage.stat(file).filter(entry -> entry.size() <= Processes.LARGEST_OUTPUT).isEmpty()
           || !new Confinement(config, storage).holds(file)) {
@@ -274,6 +283,7 @@ public final class ConvertedPage {
       byte[] bytes = storage.read(file);
       String published = Digests.md5(bytes) + "." + SourceLanguage.extensionOf(file);
       files.put(published, bytes);
+      copied.add(file);
       return Optional.of(config.url().route(published));
     } catch (IOException e) {
       return Optional.empty();

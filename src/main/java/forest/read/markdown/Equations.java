@@ -20,11 +20,15 @@ final class Equations {
   private static final Pattern ROWS =
       Pattern.compile(
           "(?s)\\\\begin\\{(align|flalign|gather|eqnarray|aligned|gathered)\\*?}(.*)\\\\end\\{\\1\\*?}");
+  private static final Pattern COMMENT =
+      Pattern.compile(
+          "\\\\(?:href|url|htmlStyle)\\s*\\{[^{}]*+}|\\\\verb\\*?([^A-Za-z]).*?\\1|\\\\.|%.*");
   private static final Pattern ROW_GAP = Pattern.compile("\\[[^\\]]*]");
 
   private Equations() {}
 
-  static Content inline(String tex, Origin origin) {
+  static Content inline(String typed, Origin origin) {
+    String tex = uncommented(typed);
     if (tex.indexOf('{') < 0) {
       return new Content.Formula(tex, false, origin);
     }
@@ -44,7 +48,7 @@ final class Equations {
 
   /** One formula or equation; or one equation for each label, if an alignment has several. */
   static List<Content> display(String typed, Origin origin) {
-    String stripped = typed.strip();
+    String stripped = uncommented(typed).strip();
     String tex = stripped.endsWith("\\") ? stripped + " " : stripped;
     Matcher rows = ROWS.matcher(tex);
     if (LABEL.matcher(tex).results().count() < 2 || !rows.matches()) {
@@ -57,6 +61,16 @@ final class Equations {
                     "\\begin{" + rows.group(1) + "}" + row + "\\end{" + rows.group(1) + "}",
                     origin))
         .toList();
+  }
+
+  /**
+   * A page carries the TeX of its formulas, so the words of a comment must go. In a URL or a
+   * verbatim the sign starts none.
+   */
+  private static String uncommented(String tex) {
+    return tex.indexOf('%') < 0
+        ? tex
+        : COMMENT.matcher(tex).replaceAll(found -> found.group().startsWith("%") ? "%" : "$0");
   }
 
   private static Content equation(String tex, Origin origin) {

@@ -53,7 +53,7 @@ final class Inlines {
           "del",
           Syntax.Mark.class,
           "mark");
-  private static final Pattern MARKUP = Pattern.compile("[$*_`\\[\\\\=&%]");
+  private static final Pattern MARKUP = Pattern.compile("[$*_`\\[\\\\=&%]|<!--");
   private static final Pattern ESCAPED_BAR = Pattern.compile("\\\\\\|");
   private static final int DEEPEST_PHRASE = 4;
 

@@ -81,6 +81,16 @@ public final class MarkdownText {
             .span(from, end > start ? Math.min(inFile(end - 1) + 1, whole.span().end()) : from));
   }
 
+  /** With spaces for the line breaks in a range. */
+  MarkdownText joiningLines(int start, int end) {
+    return new MarkdownText(
+        text.substring(0, start)
+            + text.substring(start, end).replace('\n', ' ')
+            + text.substring(end),
+        whole,
+        runs);
+  }
+
   MarkdownText slice(int start, int end) {
     return keeping(List.of(start, end));
   }

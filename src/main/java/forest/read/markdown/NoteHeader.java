@@ -5,6 +5,7 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.model.PrivacyFlags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 public final class NoteHeader {
   private static final int LONGEST = 100_000;
   private static final LoadSettings YAML = LoadSettings.builder().build();
-  private static final Pattern OPENING = Pattern.compile("[\\s\\h]*+(---|\\+\\+\\+)\\h*+\\n");
+  private static final Pattern OPENING =
+      Pattern.compile("[\\s\\h\\p{Cf}]*+(---|\\+\\+\\+)\\h*+\\n");
   private static final Pattern CLOSING =
       Pattern.compile("(?m)^(---++|\\+\\+\\+|\\.\\.\\.)\\h*+$\\n?");
   private static final Pattern KEY =
@@ -34,7 +36,6 @@ public final class NoteHeader {
   private static final Pattern ODD_SPACE =
       Pattern.compile("(?m)^\\h++|(?<=[:,\\[-])\\h++|(?<!\\h)\\h++$");
   private static final Pattern HASH_TAGS = Pattern.compile("(?im)^(tags?: *+)#(?=\\S)");
-  private static final Pattern FLAG = Pattern.compile("(?i)publish|draft|private");
 
   final List<Property> properties = new ArrayList<>();
 
@@ -74,7 +75,7 @@ public final class NoteHeader {
     // Prose between two rules is not front matter.
     if (KEY.matcher(yaml.text()).find()
         || yaml.text().isBlank()
-        || FLAG.matcher(yaml.text()).find()) {
+        || PrivacyFlags.areMentionedIn(yaml.text())) {
       end = closing.end();
       entries = yaml;
       read(yaml, opening.group(1).equals("+++"));
@@ -84,6 +85,13 @@ public final class NoteHeader {
   /** For the tools that edit a note. Its problems are left to the build. */
   public static NoteHeader of(SourceFile file) {
     return new NoteHeader(file, problem -> {});
+  }
+
+  /** The value of {@code title} that shows exactly the given characters. */
+  public static String plainTitle(String text) {
+    return Properties.TITLE_MARKUP.matcher(text).find()
+        ? text.replaceAll("[\\\\$`*_\\[\\]<&=%#^~]", "\\\\$0")
+        : text;
   }
 
   /** The lines between the two rules; empty if the note has no front matter. */
@@ -135,7 +143,7 @@ public final class NoteHeader {
                   .filter(
                       entry ->
                           entry.shape() == Property.Shape.MAPPING
-                              && FLAG.matcher(entry.key()).find())
+                              && PrivacyFlags.areMentionedIn(entry.key()))
                   .forEach(
                       entry ->
                           complain(
@@ -256,7 +264,7 @@ public final class NoteHeader {
   }
 
   private void complain(Span span, String message, String hint, String whole) {
-    hidesNote = FLAG.matcher(whole).find();
+    hidesNote |= PrivacyFlags.areMentionedIn(whole);
     Diagnostic complaint = Problem.BAD_FRONT_MATTER.at(span, message).hint(hint);
     report.accept(
         hidesNote

@@ -4,6 +4,7 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.SourceFile;
+import forest.io.GitLeftovers;
 import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.FrontMatter;
@@ -29,10 +30,13 @@ public final class NoteReader {
 
   /** {@code earlier} are the problems that were met in reading the file. */
   public Note read(SourceFile file, List<Diagnostic> earlier) {
-    List<Diagnostic> diagnostics = new ArrayList<>(earlier);
+    List<Diagnostic> diagnostics =
+        new ArrayList<>(
+            GitLeftovers.outside(() -> Fence.in(file).stream().map(Fence::body).toList(), earlier));
     MarkdownContext context = new MarkdownContext(config, true, diagnostics::add);
     NoteHeader header = new NoteHeader(file, diagnostics::add);
     Properties properties = new Properties(header, context);
+    StrayFlags.in(file, header).ifPresent(diagnostics::add);
     MarkdownContext.Body body =
         context.body(MarkdownText.of(file.span(header.end, file.text().length())));
 

@@ -12,6 +12,7 @@ import forest.model.DateSpellings;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.MetaKey;
+import forest.model.PrivacyFlags;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the entries of a note's front matter mean. Keys are known in any letter case. */
 final class Properties {
-  private static final Set<String> YES = Set.of("true", "yes", "on");
-  private static final Set<String> NO = Set.of("false", "no", "off");
-  private static final Pattern MARKUP = Pattern.compile("\\$|\\[\\[");
-  private static final Pattern TITLE_MARKUP = Pattern.compile("[$`*]|\\[\\[");
+
+  private static final Set<String> OWN_FLAGS = Set.of("publish", "private", "draft");
+  private static final Pattern MARKUP = Pattern.compile("\\$|\\[\\[|%%|<!--|\\\\todo\\{");
+  static final Pattern TITLE_MARKUP = Pattern.compile("[`*]|" + MARKUP.pattern());
 
   final FrontMatter.Builder front = new FrontMatter.Builder();
   final List<String> aliases = new ArrayList<>(0);
@@ -48,6 +49,9 @@ final class Properties {
 
   private void read(Property property) {
     String key = property.key().toLowerCase(Locale.ROOT);
+    if (readAsFlag(property, key)) {
+      return;
+    }
     switch (key) {
       case "id" ->
           single(property)
@@ -80,9 +84,7 @@ final class Properties {
       case "aliases", "alias" -> property.items().map(Slugs::plain).forEach(aliases::add);
       case "redirect-from" ->
           property.items().forEach(address -> front.meta(key, Content.text(address)));
-      case "publish" -> isPrivate |= !flag(property, false);
-      case "private" -> isPrivate |= flag(property, true);
-      case "draft" -> isDraft |= flag(property, true);
+
       default -> {
         if (property.shape() == Property.Shape.SCALAR) {
           property
@@ -140,21 +142,37 @@ final class Properties {
     }
   }
 
-  /** A flag that cannot be read keeps the note private. */
-  private boolean flag(Property property, boolean otherwise) {
-    String value =
-        property.shape() == Property.Shape.SCALAR && property.values().size() == 1
-            ? Slugs.folded(property.values().get(0).text())
-            : "";
-    if (YES.contains(value) || NO.contains(value)) {
-      return YES.contains(value);
+  /**
+   * Returns whether that is all there is to the entry. A flag that cannot be read keeps the note
+   * private.
+   */
+  private boolean readAsFlag(Property property, String key) {
+    PrivacyFlags.Verdict verdict =
+        PrivacyFlags.of(
+            key,
+            () ->
+                property.shape() == Property.Shape.SCALAR && property.values().size() == 1
+                    ? property.values().get(0).text()
+                    : "");
+    isDraft |= verdict == PrivacyFlags.Verdict.DRAFT;
+    isPrivate |= verdict == PrivacyFlags.Verdict.PRIVATE || verdict == PrivacyFlags.Verdict.UNCLEAR;
+    if (verdict == PrivacyFlags.Verdict.UNCLEAR && OWN_FLAGS.contains(key)) {
+      warn(
+          property.span(),
+          "`" + property.key() + "` is neither `true` nor `false`, so the note is not published",
+          "write `" + property.key() + ": " + key.equals("publish") + "` to publish it");
+    } else if (verdict == PrivacyFlags.Verdict.UNCLEAR) {
+      context.report.accept(
+          Problem.UNCLEAR_FLAG
+              .at(
+                  property.span(),
+                  "`"
+                      + property.key()
+                      + "` may be meant to keep this note private, so it is not published")
+              .hint("write `publish: false` if so; if not, mend or rename this entry"));
     }
-    isPrivate = true;
-    warn(
-        property.span(),
-        "`" + property.key() + "` is neither `true` nor `false`, so the note is not published",
-        "write `" + property.key() + ": " + !otherwise + "` to publish it");
-    return otherwise;
+    return verdict == PrivacyFlags.Verdict.UNCLEAR
+        || (OWN_FLAGS.contains(key) && verdict != PrivacyFlags.Verdict.PUBLIC);
   }
 
   private List<Content> content(Property.Value value, Pattern markup) {

@@ -80,7 +80,9 @@ final class Batch {
               + source.document()
               + "\n");
       byte[] result =
-          runner.run(input, scratch.folder(), renderer.format(), texRunner.searchEnvironment());
+          runner
+              .run(input, scratch.folder(), renderer.format(), texRunner.searchEnvironment())
+              .result();
       return renderer.format().equals("svg") ? ReproducibleSvg.of(result) : result;
     }
   }

@@ -10,6 +10,7 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Severity;
 import forest.diagnostic.Spelling;
+import forest.io.Storage;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.tool.CommandRunner;
@@ -40,10 +41,10 @@ public final class Figures {
   /** The state of the forest's files when a figure last failed. */
   private String failedAmid = "";
 
-  public Figures(ForestConfig config, boolean runsTools) {
+  public Figures(ForestConfig config, Storage storage, boolean runsTools) {
     this.config = config;
     this.runsTools = runsTools;
-    inputs = new InputFiles(config);
+    inputs = new InputFiles(config, storage);
     cache = new PictureCache(config.buildFolder().resolve("resources"));
   }
 

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import forest.config.FigureTool;
 import forest.config.ForestConfig;
 import forest.io.CacheStore;
+import forest.io.Storage;
 import forest.model.FigureSource;
 import forest.tool.InputFiles;
 import forest.tool.Processes;
@@ -27,12 +28,12 @@ public final class PdfFigures implements AutoCloseable {
   private final Dependencies dependencies;
   private final TexRunner runner;
 
-  public PdfFigures(ForestConfig config, boolean runsTools) {
+  public PdfFigures(ForestConfig config, Storage storage, boolean runsTools) {
     this.config = config;
     this.runsTools = runsTools;
     tool = requireNonNull(config.tools().renderers().get(FigureSource.LATEX));
     cache = config.cache("figures");
-    dependencies = new Dependencies(config, new InputFiles(config));
+    dependencies = new Dependencies(config, new InputFiles(config, storage));
     runner = TexRunner.forFigures(config, config.tools().figureTimeLimit());
   }
 

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,8 +33,14 @@ final class Formulas {
   private final Path folder;
   private final AnswerCache cache;
   private final Supplier<Map<String, Answer>> stored;
-  private final Map<String, Typeset> inline = new ConcurrentHashMap<>();
-  private final Map<String, Typeset> display = new ConcurrentHashMap<>();
+
+  /** For each mode, by TeX source, which spares a lookup from making a request. */
+  private final List<Map<String, Typeset>> known =
+      MathScript.MODES
+          .chars()
+          .<Map<String, Typeset>>mapToObj(mode -> new ConcurrentHashMap<>())
+          .toList();
+
   private final Map<String, Typeset> outdated = new HashMap<>();
 
   Formulas(ForestConfig config, MathMacros macros, @Nullable Formulas before) {
@@ -44,16 +51,22 @@ final class Formulas {
     stored = Parallel.start(onDisk::load);
     if (before != null) {
       outdated.putAll(before.outdated);
-      before.inline.forEach(
-          (tex, typeset) -> outdated.put(MathScript.request(tex, false), typeset));
-      before.display.forEach(
-          (tex, typeset) -> outdated.put(MathScript.request(tex, true), typeset));
+      for (int i = 0; i < known.size(); i++) {
+        char mode = MathScript.MODES.charAt(i);
+        before.known.get(i).forEach((tex, typeset) -> outdated.put(mode + tex, typeset));
+      }
     }
   }
 
-  /** By TeX source. */
-  Map<String, Typeset> known(boolean isDisplay) {
-    return isDisplay ? display : inline;
+  /** Null unless it was typeset with these macros. */
+  @Nullable Typeset known(Content.Formula formula) {
+    return known.get(MathScript.modeOf(formula)).get(formula.tex());
+  }
+
+  Typeset keep(String request, Answer answer) {
+    Typeset typeset = new Typeset(answer);
+    known.get(MathScript.MODES.indexOf(request.charAt(0))).put(request.substring(1), typeset);
+    return typeset;
   }
 
   /**
@@ -61,10 +74,8 @@ final class Formulas {
    * next.
    */
   @Nullable Typeset latest(Content.Formula formula) {
-    Typeset typeset = known(formula.display()).get(formula.tex());
-    return typeset != null
-        ? typeset
-        : outdated.get(MathScript.request(formula.tex(), formula.display()));
+    Typeset typeset = known(formula);
+    return typeset != null ? typeset : outdated.get(MathScript.request(formula));
   }
 
   @Nullable Answer stored(String request) {

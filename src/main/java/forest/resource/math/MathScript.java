@@ -2,6 +2,7 @@ package forest.resource.math;
 
 import forest.base.Digests;
 import forest.base.Packaged;
+import forest.model.Content;
 import forest.tex.MathMacros;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -9,14 +10,22 @@ import java.util.zip.CRC32;
 
 /** The JavaScript that both engines run. It defines {@code answer(request)}. */
 final class MathScript {
+  /** Inline and displayed; then the same for a foreign formula. */
+  static final String MODES = "IDid";
+
   private static final String DRIVER = "forest/math/typeset.js";
   private static final Pattern CHEMISTRY = Pattern.compile("\\\\(ce|pu)\\b");
 
   private MathScript() {}
 
   /** A formula as the script takes it, and as the cache knows it: its mode, then its source. */
-  static String request(String tex, boolean display) {
-    return (display ? "D" : "I") + tex;
+  static String request(Content.Formula formula) {
+    return MODES.charAt(modeOf(formula)) + formula.tex();
+  }
+
+  /** An index into {@link #MODES}. */
+  static int modeOf(Content.Formula formula) {
+    return (formula.isForeign() ? 2 : 0) + (formula.display() ? 1 : 0);
   }
 
   /** Changes whenever the same request might get another answer. */

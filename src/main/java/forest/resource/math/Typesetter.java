@@ -120,7 +120,7 @@ public final class Typesetter {
     }
     List<Content.Formula> doubtful = new ArrayList<>(0);
     for (Content.Formula formula : tree.inventory().formulas()) {
-      Typeset typeset = formulas.known(formula.display()).get(formula.tex());
+      Typeset typeset = formulas.known(formula);
       if (typeset == null) {
         typeset = recall(formula, missing);
       }
@@ -157,7 +157,7 @@ public final class Typesetter {
   }
 
   private @Nullable Typeset recall(Content.Formula formula, Set<String> missing) {
-    String request = MathScript.request(formula.tex(), formula.display());
+    String request = MathScript.request(formula);
     Answer answer =
         isExcessive(formula.tex())
             ? Answer.of("!it is too large or too deeply nested".getBytes(UTF_8))
@@ -166,9 +166,7 @@ public final class Typesetter {
       missing.add(request);
       return null;
     }
-    Typeset typeset = new Typeset(answer);
-    formulas.known(formula.display()).put(formula.tex(), typeset);
-    return typeset;
+    return formulas.keep(request, answer);
   }
 
   private Map<String, Answer> typeset(
@@ -186,13 +184,7 @@ public final class Typesetter {
                   "`node` is missing or failed, so the embedded engine typesets the math")
               .hint("install Node.js, or leave out `--math-engine node`"));
     }
-    result
-        .answers()
-        .forEach(
-            (request, answer) ->
-                formulas
-                    .known(request.charAt(0) == 'D')
-                    .put(request.substring(1), new Typeset(answer)));
+    result.answers().forEach(formulas::keep);
     return result.answers();
   }
 

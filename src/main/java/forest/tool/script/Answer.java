@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 
-/** What a script answered, in UTF-8: {@code +} and a result, or {@code !} and why it refused. */
+/**
+ * What a script answered, in UTF-8: {@code +} and a result, {@code !} and why it refused, or {@code
+ * ?} and how the engine failed.
+ */
 public final class Answer {
   private static final byte ACCEPTED = '+';
+  private static final byte FAILED = '?';
 
   private final ByteBuffer store;
   private final int offset;
@@ -24,6 +28,11 @@ public final class Answer {
 
   public boolean isRejected() {
     return store.get(offset) != ACCEPTED;
+  }
+
+  /** A failure may be the engine's fault, so it says nothing lasting about the request. */
+  boolean isFailure() {
+    return store.get(offset) == FAILED;
   }
 
   /** The length in bytes of the result or the message. */

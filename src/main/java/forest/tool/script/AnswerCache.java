@@ -60,9 +60,10 @@ public final class AnswerCache {
     return answers;
   }
 
-  /** Stores new answers. Small files that have piled up are merged with them. */
+  /** Stores new answers, but no failure. Small files that have piled up are merged with them. */
   public void save(Map<String, Answer> fresh) throws IOException {
     Map<String, Answer> answers = new LinkedHashMap<>(fresh);
+    answers.values().removeIf(Answer::isFailure);
     List<Path> merged = files.size() < MOST_FILES ? List.of() : List.copyOf(files);
     for (Path file : merged) {
       if (Files.exists(file)) {

@@ -65,7 +65,7 @@ final class GraalEngine {
       if (!e.isResourceExhausted()) {
         throw e;
       }
-      return "!it is too large or too deeply nested".getBytes(UTF_8);
+      return "?it is too large or too deeply nested".getBytes(UTF_8);
     }
   }
 }

@@ -34,18 +34,29 @@ public final class ScriptRunner {
   }
 
   /**
-   * Any failure of Node falls back on GraalJS. Each attempt takes a new counter, and runs it for
+   * Whatever Node fails on is put to GraalJS. Each attempt takes a new counter, and runs it for
    * each answer.
    */
   public Result run(String script, List<String> requests, Supplier<Runnable> counter) {
-    Optional<List<byte[]>> fromNode =
-        node.get().flatMap(program -> onNode(program, script, requests, counter.get()));
-    List<byte[]> bytes = fromNode.orElseGet(() -> onGraal(script, requests, counter.get()));
     Map<String, Answer> answers = new LinkedHashMap<>();
+    node.get()
+        .flatMap(program -> onNode(program, script, requests, counter.get()))
+        .ifPresent(bytes -> record(requests, bytes, answers));
+    List<String> open =
+        requests.stream()
+            .filter(request -> !answers.containsKey(request) || answers.get(request).isFailure())
+            .toList();
+    if (!open.isEmpty()) {
+      record(open, onGraal(script, open, counter.get()), answers);
+    }
+    return new Result(answers, open.size() < requests.size());
+  }
+
+  private static void record(
+      List<String> requests, List<byte[]> bytes, Map<String, Answer> answers) {
     for (int i = 0; i < requests.size(); i++) {
       answers.put(requests.get(i), Answer.of(bytes.get(i)));
     }
-    return new Result(answers, fromNode.isPresent());
   }
 
   private static Optional<List<byte[]>> onNode(

@@ -123,14 +123,12 @@ public final class TexRunner implements AutoCloseable {
       if (searchesForest) {
         environment.put("TEXINPUTS", inputs.searchPath());
       }
-      return Processes.run(
+      List<String> command =
           Stream.concat(
                   Stream.of(Processes.find(program).map(Path::toString).orElse(program)),
                   Stream.of(arguments))
-              .toList(),
-          folder(),
-          environment,
-          limit);
+              .toList();
+      return Processes.run(Processes.selfLimited(command, limit), folder(), environment, limit);
     }
 
     /** The files outside the job's folder that TeX has read, also in a run that failed. */

@@ -56,8 +56,7 @@ final class LatexNumbering {
     boolean displayed = formula.display() && !scope.is(Limit.LINE);
     String latex = displayed ? math.display(false) : math.inline(formula.display());
     Printables.Fit fit =
-        fitOf(
-            math, latex, displayed && math.canShrink() ? math.display(true) : "", formula.origin());
+        fitOf(math, latex, displayed && math.canShrink() ? math.display(true) : "", formula);
     if (fit == Printables.Fit.REFUSED) {
       LatexCode.write(formula.tex(), displayed ? scope : scope.inLine(), out);
     } else if (displayed) {
@@ -78,7 +77,18 @@ final class LatexNumbering {
     }
   }
 
-  private Printables.Fit fitOf(TexMath math, String latex, String shrunk, Origin origin) {
+  private Printables.Fit fitOf(TexMath math, String latex, String shrunk, Content.Formula formula) {
+    Origin origin = formula.origin();
+    if (formula.isForeign() && !paper.printables.admitsForeign(formula)) {
+      paper.report.accept(
+          Problem.NOT_EXPORTED
+              .inTree(
+                  origin,
+                  "a formula of this bundle is not plain mathematics, so the paper shows its source")
+              .hint(
+                  "KaTeX rejects it, or it defines commands or names files; ask its authors to mend it"));
+      return Printables.Fit.REFUSED;
+    }
     if (math.isBalanced()) {
       return paper.printables.fitOf(latex, shrunk, origin);
     }
@@ -103,7 +113,7 @@ final class LatexNumbering {
             math,
             "\\begin{equation}" + math.body(false) + "\\end{equation}",
             math.canShrink() ? math.display(true) : "",
-            equation.origin());
+            equation.formula());
     String body =
         fit == Printables.Fit.REFUSED
             ? "\\forestfit[.9]{\\texttt{"

@@ -22,6 +22,9 @@ public interface Printables {
    */
   Fit fitOf(String latex, String shrunk, Origin origin);
 
+  /** Whether LaTeX may be given a formula of another forest. */
+  boolean admitsForeign(Content.Formula formula);
+
   Drawing drawingOf(Content.Figure figure);
 
   /** The file, beside the paper, of the image with this {@code src}; empty if it cannot print. */

@@ -61,6 +61,13 @@ final class XmlContent {
 
     @Override
     public void visit(Content.Formula formula) {
+      // A theme's script would typeset it with whatever trust the theme gives.
+      if (formula.isForeign()
+          && (context.resources().math().get(formula).isRejected()
+              || formula.tex().contains("\\html"))) {
+        out.element("html:code", formula.tex());
+        return;
+      }
       out.tag("fr:tex")
           .attribute("display", formula.display() ? "block" : "inline")
           .enter()

@@ -14,9 +14,7 @@ import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/**
- * {@code #tag}, {@code ^block-id}, {@code %%comment%%} and commands such as {@code \eqref{label}}.
- */
+/** {@code #tag}, {@code ^block-id}, comments, and commands such as {@code \eqref{label}}. */
 final class SigilParser implements InlineContentParser {
   private static final List<String> COMMANDS =
       List.of("eqref", "deftech", "tech", "todo", "webonly", "printonly");
@@ -32,7 +30,8 @@ final class SigilParser implements InlineContentParser {
         switch (sigil) {
           case '#' -> isGap(before) ? tag(scanner) : null;
           case '^' -> blockId(scanner, before);
-          case '%' -> scanner.next('%') ? comment(scanner) : null;
+          case '%' -> scanner.next('%') ? comment(scanner, "%%", "%%") : null;
+          case '<' -> scanner.next("!--") ? comment(scanner, "<!--", "-->") : null;
           default -> command(scanner);
         };
     return token == null ? ParsedInline.none() : ParsedInline.of(token, scanner.position());
@@ -75,16 +74,20 @@ final class SigilParser implements InlineContentParser {
         : null;
   }
 
-  private static Token comment(Scanner scanner) {
+  private static Token comment(Scanner scanner, String opener, String closer) {
     Position start = scanner.position();
-    while (scanner.find('%') >= 0) {
-      if (scanner.next("%%")) {
+    // HTML takes `<!-->` for a whole comment.
+    if (!opener.equals(closer) && (scanner.next('>') || scanner.next("->"))) {
+      return new Token(Kind.COMMENT, "");
+    }
+    while (scanner.find(closer.charAt(0)) >= 0) {
+      if (scanner.next(closer)) {
         return new Token(Kind.COMMENT, "");
       }
       scanner.next();
     }
     scanner.setPosition(start);
-    return new Token(Kind.COMMENT_MARK, "%%");
+    return new Token(Kind.COMMENT_MARK, opener);
   }
 
   private static @Nullable Token command(Scanner scanner) {
@@ -99,6 +102,7 @@ final class SigilParser implements InlineContentParser {
     if (scanner.peek() != '{') {
       return null;
     }
+    Position brace = scanner.position();
     Braces braces = new Braces();
     for (int length = 0;
         (length == 0 || braces.open() > 0) && length <= LONGEST_ARGUMENT && scanner.hasNext();
@@ -106,15 +110,19 @@ final class SigilParser implements InlineContentParser {
       braces.take(scanner.peek());
       scanner.next();
     }
-    return braces.open() == 0
-        ? new Token(Kind.COMMAND, scanner.getSource(start, scanner.position()).getContent())
-        : null;
+    if (braces.open() == 0) {
+      return new Token(Kind.COMMAND, scanner.getSource(start, scanner.position()).getContent());
+    }
+    scanner.setPosition(brace);
+    scanner.next();
+    String opener = "\\" + scanner.getSource(start, scanner.position()).getContent();
+    return opener.startsWith("\\todo") ? new Token(Kind.COMMENT_MARK, opener) : null;
   }
 
   static final class Factory implements InlineContentParserFactory {
     @Override
     public Set<Character> getTriggerCharacters() {
-      return Set.of('#', '^', '%', '\\');
+      return Set.of('#', '^', '%', '<', '\\');
     }
 
     @Override

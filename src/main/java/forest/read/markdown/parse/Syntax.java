@@ -33,7 +33,7 @@ public final class Syntax {
     /** A {@code $$} without a partner. */
     STRAY_DOLLARS,
     COMMENT,
-    /** A {@code %%} that its paragraph does not close. */
+    /** The opening of a comment or a to-do that its paragraph does not close. */
     COMMENT_MARK,
     TAG,
     BLOCK_ID,

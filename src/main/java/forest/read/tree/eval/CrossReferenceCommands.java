@@ -4,7 +4,9 @@ import forest.base.Strings;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
 import forest.model.Content;
+import forest.model.FrontMatter;
 import forest.model.Pending;
+import forest.model.PrivacyFlags;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,7 +26,13 @@ final class CrossReferenceCommands {
         false,
         use -> new Content.EquationRef(use.prose().text(use.arguments().get(0)), use.origin()));
     single(all, "footnote", false, use -> new Content.Footnote(use.body(), use.origin()));
-    single(all, "todo", false, use -> new Pending.Todo(use.body(), use.origin()));
+    TexAware.register(
+        all,
+        "todo",
+        /* hasOption= */ false,
+        1,
+        CrossReferenceCommands::aside,
+        use -> List.of(new Pending.Todo(use.body(), use.origin())));
     single(all, "webonly", false, use -> new Pending.Only(false, use.body(), use.origin()));
     single(all, "printonly", false, use -> new Pending.Only(true, use.body(), use.origin()));
     single(all, "table", true, Tables::table);
@@ -37,6 +45,26 @@ final class CrossReferenceCommands {
   private static void single(
       Builtins all, String name, boolean hasOption, Function<TexAware.Use, Content> action) {
     TexAware.register(all, name, hasOption, 1, use -> List.of(action.apply(use)));
+  }
+
+  /** A title or a tag inside a to-do must not become the tree's. Only a flag that hides it does. */
+  private static Value.Pieces aside(Invocation call, Argument argument) {
+    Context outer = argument.context();
+    FrontMatter.Builder front = outer.tree().front().forSubtree();
+    Value.Pieces value =
+        call.pieces(
+            new Argument(
+                argument.expr(),
+                new Context(
+                    outer.locals(),
+                    outer.calls(),
+                    outer.fluids(),
+                    new Context.OpenTree(
+                        front, outer.tree().named(), outer.tree().nearestAddress()))));
+    front.build().metas().stream()
+        .filter(meta -> PrivacyFlags.of(meta).hides())
+        .forEach(flag -> outer.tree().front().meta(flag.key(), flag.value()));
+    return value;
   }
 
   private static Content citation(TexAware.Use use) {

@@ -43,6 +43,7 @@ final class EvalState {
   private long steps;
   private long kept;
   private int variables;
+  private boolean doubtsPrivacy;
 
   EvalState(ForestConfig config, SourceFile file) {
     this.config = config;
@@ -66,6 +67,14 @@ final class EvalState {
     if (!isSwamped() || (diagnostic.isError() && diagnostics.size() < 2 * MOST_DIAGNOSTICS)) {
       diagnostics.add(diagnostic);
     }
+  }
+
+  /** Reports the first reason to withhold the file, however many other problems it has. */
+  void doubtPrivacy(Diagnostic reason) {
+    if (!doubtsPrivacy) {
+      diagnostics.add(reason);
+    }
+    doubtsPrivacy = true;
   }
 
   /** A datalog variable that no author can write. */

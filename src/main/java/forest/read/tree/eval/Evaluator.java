@@ -76,6 +76,9 @@ final class Evaluator {
         }
       } catch (DiagnosticException e) {
         out.add(failed(e.diagnostic()));
+        if (expr instanceof Expr.MacroUse use) {
+          LostFlags.report(use, context, state);
+        }
       }
     }
     return out.build();

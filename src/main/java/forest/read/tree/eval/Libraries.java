@@ -4,6 +4,7 @@ import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Spelling;
+import forest.model.PrivacyFlags;
 import forest.read.tree.syntax.Code;
 import forest.read.tree.syntax.Parsed;
 import forest.read.tree.syntax.Parser;
@@ -26,6 +27,11 @@ public final class Libraries {
     Optional<SourceFile> find(String address);
 
     Collection<String> addresses();
+
+    /** Whether a file that was found empty could in truth not be read. */
+    default boolean isUnreadable(String address) {
+      return false;
+    }
   }
 
   /** A library, with its state in Tarjan's search for the components of the import graph. */
@@ -101,6 +107,12 @@ public final class Libraries {
     Resolved resolved = library.resolved;
     if (resolved == null) {
       resolved = resolve(library.address, library.parsed);
+      SourceFile file = library.parsed.file();
+      if (file.text().isEmpty()
+          ? files.isUnreadable(library.address)
+          : !library.parsed.diagnostics().isEmpty() && PrivacyFlags.mayBeSetIn(file)) {
+        resolved = resolved.lackingFlag();
+      }
       library.resolved = resolved;
     }
     return resolved;

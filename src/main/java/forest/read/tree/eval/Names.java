@@ -40,6 +40,7 @@ final class Names {
   private int order;
   private long work;
   private @Nullable Diagnostic loss;
+  private boolean mayLackFlag;
 
   void bind(String name, Binding binding, Extent extent) {
     work += Math.max(WORK_OF_BINDING, 4L * name.length());
@@ -112,6 +113,15 @@ final class Names {
   /** The first such error; null if there was none. */
   @Nullable Diagnostic loss() {
     return loss;
+  }
+
+  /** Notes that one of the lost definitions may have been a macro that makes a tree private. */
+  void markFlagLost() {
+    mayLackFlag = true;
+  }
+
+  boolean mayLackFlag() {
+    return mayLackFlag;
   }
 
   /** Whether binding and finding names has taken more work than any real file needs. */

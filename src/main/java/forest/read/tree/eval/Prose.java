@@ -141,7 +141,10 @@ final class Prose {
 
   private void warnOf(Piece.Command use) {
     Expr.Unknown command = use.command();
-    if (command.names().loss() != null || state.isSwamped() || !warned.add(command.span())) {
+    if (LostFlags.report(use, state)
+        || command.names().loss() != null
+        || state.isSwamped()
+        || !warned.add(command.span())) {
       return;
     }
     String otherwise =
@@ -152,6 +155,11 @@ final class Prose {
             .at(
                 new Origin(command.span(), use.calls()),
                 "`" + shown + "` is not defined, so it prints as typed")
-            .hint(Spelling.hint(command.name(), command.names().all(), "\\", otherwise)));
+            .hint(
+                TexHabits.hintFor(command.name())
+                    .orElseGet(
+                        () ->
+                            Spelling.hint(
+                                command.name(), command.names().all(), "\\", otherwise))));
   }
 }

@@ -50,12 +50,17 @@ final class Resolver {
     try {
       List<Expr> body = resolver.topLevel(parsed.nodes());
       return new Resolved(
-          body, resolver.file.exports(), resolver.names.loss(), resolver.diagnostics);
+          body,
+          resolver.file.exports(),
+          resolver.names.loss(),
+          resolver.names.mayLackFlag(),
+          resolver.diagnostics);
     } catch (LimitException e) {
       return new Resolved(
           List.of(resolver.invalid(e.diagnostic())),
           Map.of(),
           e.diagnostic(),
+          /* mayLackFlag= */ true,
           resolver.diagnostics);
     }
   }
@@ -193,9 +198,13 @@ final class Resolver {
       library = imports.find(request);
     } catch (DiagnosticException e) {
       names.markIncomplete(e.diagnostic());
+      names.markFlagLost();
       throw e;
     }
     names.markIncomplete(library.loss());
+    if (library.mayLackFlag()) {
+      names.markFlagLost();
+    }
     names.bindAll(library.exports(), request.exported() ? place.unit().extent() : place.scope());
     if (request.exported()) {
       place.unit().exports().putAll(library.exports());

@@ -11,6 +11,7 @@ import forest.model.Content;
 import forest.read.tree.syntax.Code;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,17 @@ final class TexAware {
       boolean hasOption,
       int arity,
       Function<Use, List<Content>> action) {
+    register(all, name, hasOption, arity, Invocation::pieces, action);
+  }
+
+  /** The same, where {@code evaluate} gives the value of each brace argument. */
+  static void register(
+      Builtins all,
+      String name,
+      boolean hasOption,
+      int arity,
+      BiFunction<Invocation, Argument, Value.Pieces> evaluate,
+      Function<Use, List<Content>> action) {
     all.command(
         name,
         0,
@@ -66,7 +78,7 @@ final class TexAware {
           while (arguments.size() < arity && isContentArgument(call.rest().peek())) {
             Argument argument = requireNonNull(call.rest().takeArgument(call.context()));
             boolean braced = argument.expr() instanceof Expr.Group;
-            Value.Pieces value = call.pieces(argument);
+            Value.Pieces value = evaluate.apply(call, argument);
             arguments.add(value);
             typed.add(braced ? "{" : "").add(value).add(braced ? "}" : "");
             span =

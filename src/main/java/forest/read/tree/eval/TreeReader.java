@@ -65,6 +65,7 @@ public final class TreeReader {
     List<Tree> trees = new ArrayList<>(state.subtrees.size() + 1);
     trees.add(new Tree(address, front.build(), body, Origin.of(file.start())));
     trees.addAll(state.subtrees);
+    TexHabits.check(parsed, trees.get(0), state::report);
     return new Result(
         new Document(
             file,
@@ -72,6 +73,7 @@ public final class TreeReader {
             state.rules,
             state.syndications,
             Map.of(),
+            List.of(),
             List.copyOf(state.diagnostics())),
         importsOf(parsed));
   }
