@@ -94,6 +94,9 @@ public final class Preview implements AutoCloseable {
     long start = System.nanoTime();
     LiveSite.State before = site.state();
     LiveSite.State after;
+    if (changed.contains(before.config().file()) || changed.contains(before.config().root())) {
+      rewatch(ForestConfig.read(new DiskStorage(), before.config().file()));
+    }
     try {
       after = site.update(changed, Progress.NONE);
     } catch (RuntimeException e) {
@@ -111,9 +114,13 @@ public final class Preview implements AutoCloseable {
     }
     announce(after.version(), after.diagnostics());
     listener.updated(after, changed, Duration.ofNanos(System.nanoTime() - start));
-    if (!after.config().equals(before.config())) {
+  }
+
+  /** It comes before the files are read afresh, so that no edit falls between two watchers. */
+  private void rewatch(ForestConfig config) throws IOException {
+    if (!config.hasErrors()) {
       AutoCloseable old = watcher;
-      watcher = SourceWatcher.start(after.config(), changes::add);
+      watcher = SourceWatcher.start(config, changes::add);
       close(old);
     }
   }

@@ -24,7 +24,7 @@ class LeftOutTest {
         .out()
         .lines()
         .filter(line -> line.startsWith("published"))
-        .map(line -> line.split(" {2}")[1])
+        .map(line -> line.split(" {2}", -1)[1])
         .toList();
   }
 
