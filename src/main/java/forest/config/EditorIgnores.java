@@ -12,7 +12,6 @@ import forest.io.TextDecoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -171,20 +170,27 @@ final class EditorIgnores {
 
   private void addQuartz(Path base, String typed) {
     String glob = typed.replaceAll("^(\\./)+|/+$", "");
-    Matcher negated = Pattern.compile("(.*/)?!\\((.*)\\)(/.*)?").matcher(glob);
     String regex =
-        negated.matches()
-            ? Glob.lenient(Objects.requireNonNullElse(negated.group(1), ""))
-                + "(?!"
-                + Glob.lenient("{" + negated.group(2).replace('|', ',') + "}")
-                + "(?:/|$))[^/]+"
-                + Glob.lenient(Objects.requireNonNullElse(negated.group(3), ""))
-            : glob.startsWith("!")
-                ? "(?!" + Glob.lenient("**/" + glob.substring(1)) + "(?:/|$)).+"
-                : Glob.lenient(glob);
+        glob.matches("![^(].*")
+            ? "(?!" + Glob.lenient("**/" + glob.substring(1)) + "(?:/|$)).+"
+            : extendedGlob(glob);
     // Beside a folder of Quartz's notes, the patterns do not mean its own files.
     if (!base.equals(folder) || !storage.isFolder(folder.resolve(QUARTZ_NOTES))) {
       add("Quartz's `ignorePatterns` match it", base, regex + "(?:/|$)");
     }
+  }
+
+  /**
+   * A glob may also have {@code @(a|b)} for either, and {@code !(a|b)} for a name that is neither.
+   */
+  private static String extendedGlob(String glob) {
+    Matcher group = Pattern.compile("([!@+])\\(([^()]*)\\)").matcher(glob);
+    if (!group.find()) {
+      return Glob.lenient(glob);
+    }
+    String choice = Glob.lenient("{" + group.group(2).replace('|', ',') + "}");
+    return Glob.lenient(glob.substring(0, group.start()))
+        + (group.group(1).equals("!") ? "(?!" + choice + "(?:/|$))[^/]+" : choice)
+        + extendedGlob(glob.substring(group.end()));
   }
 }

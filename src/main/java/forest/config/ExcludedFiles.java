@@ -99,7 +99,7 @@ final class ExcludedFiles {
 
   private Optional<Diagnostic> misspelling(Exclusions.Rule rule) {
     List<String> parts =
-        Stream.of(rule.typed().split("/"))
+        Stream.of(rule.typed().split("/|[,;] *"))
             .filter(part -> part.length() >= SHORTEST_SLIP && Glob.endOfFolders(part + "/") > 0)
             .toList();
     if (parts.isEmpty()) {

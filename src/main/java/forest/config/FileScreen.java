@@ -230,7 +230,17 @@ public final class FileScreen {
 
   /** A vault may be part of a forest, or hold one. */
   private List<ExcludedFiles> forestAt(Path folder) {
-    Path file = folder.resolve(ForestConfig.FILE_NAME);
+    // As Notepad and the like save it. Though it configures nothing, what it hides stays hidden.
+    Stream<String> nearMisses =
+        folder.equals(config.root()) && config.isImplicit()
+            ? Stream.of("Forest.toml", "forest.toml.txt", ".forest.toml")
+            : Stream.empty();
+    Path file =
+        nearMisses
+            .map(folder::resolve)
+            .filter(path -> storage.stat(path).isPresent())
+            .findFirst()
+            .orElse(folder.resolve(ForestConfig.FILE_NAME));
     if (storage.stat(file).isEmpty()
         || storage.followLinks(file).equals(storage.followLinks(config.file()))) {
       return List.of();

@@ -75,7 +75,9 @@ public final class TreeIndex {
             : order.sorted(kept);
     boolean describes = kept.stream().anyMatch(TreeIndex::describesSomething);
     identities = new Identities(describes ? trees : List.of(), this::generatedAddress);
-    if (home().isEmpty() && !(config.isVault() && config.home().equals("index"))) {
+    if (home().isEmpty()
+        && !kept.isEmpty()
+        && !(config.isVault() && config.home().equals("index"))) {
       report.accept(
           Problem.MISSING_HOME
               .at(config.spanOfHome(), "no tree has the home address `" + config.home() + "`")

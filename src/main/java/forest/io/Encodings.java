@@ -8,10 +8,13 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mozilla.universalchardet.UniversalDetector;
 
@@ -49,9 +52,12 @@ public final class Encodings {
     }
     // Any legacy encoding has a few sequences that happen to be UTF-8.
     long damaged = isValid(bytes, UTF_8) ? 0 : text.chars().filter(c -> c == REPLACEMENT).count();
-    return text.chars().filter(c -> c > 127 && c != REPLACEMENT).count() >= damaged
-        ? UTF_8
-        : legacy(bytes);
+    long whole = text.chars().filter(c -> c > 127 && c != REPLACEMENT).count();
+    if (whole >= 3 * damaged) {
+      return UTF_8;
+    }
+    Charset legacy = legacy(bytes);
+    return whole >= damaged && legacy.newEncoder().maxBytesPerChar() < 2 ? UTF_8 : legacy;
   }
 
   /** Whether a text that was read as UTF-8 shows no sign of being anything else. */
@@ -139,9 +145,17 @@ public final class Encodings {
       return WESTERN;
     }
     UniversalDetector detector = new UniversalDetector();
-    // It withholds its guess about a short text.
-    for (int fed = 0; fed < SAMPLE_BYTES; fed += bytes.length) {
-      detector.handleData(bytes, 0, bytes.length);
+    // Markup and formulas would sway it to Latin, and it withholds its guess about a short text.
+    byte[] words =
+        Pattern.compile("[\\x80-\\xff]++(?:[@-~][\\x80-\\xff]++)*+[@-~]?")
+            .matcher(new String(bytes, StandardCharsets.ISO_8859_1))
+            .results()
+            .limit(SAMPLE_BYTES)
+            .map(word -> word.group() + " ")
+            .collect(Collectors.joining())
+            .getBytes(StandardCharsets.ISO_8859_1);
+    for (int fed = 0; fed < SAMPLE_BYTES; fed += words.length) {
+      detector.handleData(words, 0, words.length);
     }
     detector.dataEnd();
     String name = Objects.requireNonNullElse(detector.getDetectedCharset(), WESTERN.name());

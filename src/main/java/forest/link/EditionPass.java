@@ -5,13 +5,20 @@ import forest.model.Document;
 import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Tree;
+import forest.tex.Braces;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Keeps the to-dos, and the content for print or for the web, that an edition shows. */
 final class EditionPass extends Rewriter {
+  private static final String TODO = "\\todo";
+  private static final Pattern TODO_IN_TEX =
+      Pattern.compile("(?<!\\\\def)\\\\todo\\s*(?:\\[[^\\]]*]\\s*)?\\{");
+
   private final Edition edition;
   private final Set<Tree> dropped = new HashSet<>();
 
@@ -22,12 +29,48 @@ final class EditionPass extends Rewriter {
   }
 
   List<Document> apply(List<Document> documents) {
-    List<Document> concerned = Documents.holding(documents, EditionPass::concerns);
+    List<Document> concerned = new ArrayList<>(Documents.holding(documents, EditionPass::concerns));
+    documents.stream()
+        .filter(
+            document ->
+                hasTodoInFormula(document) && !Documents.holds(document, EditionPass::concerns))
+        .forEach(concerned::add);
     return Documents.replacing(documents, concerned, concerned.stream().map(this::select).toList());
   }
 
   List<CrossReferences.OpenTodo> todos() {
     return List.copyOf(todos);
+  }
+
+  private boolean hasTodoInFormula(Document document) {
+    for (Tree tree : document.trees()) {
+      for (Content.Formula formula : tree.inventory().formulas()) {
+        if (hidesTodo(formula)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean hidesTodo(Content.Formula formula) {
+    return !edition.drafts() && !formula.isForeign() && formula.tex().contains(TODO);
+  }
+
+  /** In a formula a to-do is TeX, which the page would show as source. */
+  private static String withoutTodos(String tex) {
+    StringBuilder kept = new StringBuilder();
+    Matcher todo = TODO_IN_TEX.matcher(tex);
+    int from = 0;
+    while (todo.find(from)) {
+      kept.append(tex, from, todo.start());
+      Braces braces = new Braces();
+      from = todo.end() - 1;
+      do {
+        braces.take(tex.charAt(from++));
+      } while (braces.open() > 0 && from < tex.length());
+    }
+    return kept.append(tex, from, tex.length()).toString();
   }
 
   private static boolean concerns(Content node) {
@@ -48,6 +91,10 @@ final class EditionPass extends Rewriter {
 
   @Override
   protected List<Content> replace(Content node) {
+    if (node instanceof Content.Formula formula && hidesTodo(formula)) {
+      return List.of(
+          new Content.Formula(withoutTodos(formula.tex()), formula.display(), formula.origin()));
+    }
     if (node instanceof Pending.Only only
         && (only.inPrint() == edition.print() || edition.privateTrees())) {
       return only.body();

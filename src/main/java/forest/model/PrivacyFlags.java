@@ -69,6 +69,8 @@ public final class PrivacyFlags {
           choose(value.get(), Verdict.NOTHING, Verdict.PRIVATE, Verdict.NOTHING);
       case "isprivate", "unpublished" ->
           choose(value.get(), Verdict.PRIVATE, Verdict.NOTHING, Verdict.NOTHING);
+      case "visibility" ->
+          folded(value.get()).equals("private") ? Verdict.PRIVATE : Verdict.NOTHING;
       // Other tools encrypt such a page.
       case "password" ->
           value.get().isBlank() || NO.contains(folded(value.get()))

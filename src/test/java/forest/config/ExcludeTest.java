@@ -3,6 +3,8 @@ package forest.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.testing.TestForest;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +44,7 @@ class ExcludeTest {
         "[exclude]\nfolders = ['diary']",
         "[[literate]]\nfolder = 'src'\nexclude = ['diary']",
         "exclude = ['dairy']",
+        "exclude = 'work, diary'",
         "exclude = ['n/diray/**']",
         "exclude = ['notes/diary']",
         "publsh = 'marked'",
@@ -147,5 +150,12 @@ class ExcludeTest {
     TestForest forest = forest("excludes = ['diary']");
     assertThat(forest.build("n", "-o", "output", "--keep-going").codes()).contains("bad-config");
     assertThat(forest.has("output")).isFalse();
+  }
+
+  @Test
+  void itHoldsInAConfigurationThatIsMisnamed() throws IOException {
+    TestForest forest = forest("exclude = ['diary']");
+    Files.move(forest.path("forest.toml"), forest.path("forest.toml.txt"));
+    assertThat(forest.built(".").publishes("SECRET")).isFalse();
   }
 }

@@ -56,7 +56,7 @@ class MisreadingTest {
                 .err()
                 .lines()
                 .filter(line -> line.contains("warning[merge-conflict]"))
-                .map(line -> line.split(": ")[0]))
+                .map(line -> line.split(": ", 2)[0]))
         .containsExactly("a.md:1:1", "b.tree:2:1", "f.md:2:1", "preamble.sty:1:1");
   }
 
@@ -126,7 +126,11 @@ class MisreadingTest {
         """)
   void aLegacyEncodingIsReadAndNamed(String charset, String name, String text) {
     TestForest vault =
-        TestForest.at(root).write("it's.md", text.getBytes(Charset.forName(charset)));
+        TestForest.at(root)
+            .write(
+                "it's.md",
+                ("Markup and **other text** in ASCII.\n".repeat(30) + text)
+                    .getBytes(Charset.forName(charset)));
     assertThat(vault.build(".").succeeded().err())
         .contains("warning[legacy-encoding]", "iconv -f " + name + " -t UTF-8 'it'\\''s.md'", text);
   }

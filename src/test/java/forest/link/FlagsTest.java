@@ -26,6 +26,7 @@ class FlagsTest {
         "isDraft: true",
         "public: false",
         "share: no",
+        "visibility: private",
         "Publish: 'False'",
         "draft: yes"
       })

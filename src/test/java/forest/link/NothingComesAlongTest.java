@@ -31,6 +31,7 @@ class NothingComesAlongTest {
         "a <!-- SECRET⏎⏎```⏎SECRET --> ZEBRA",
         "\\todo{SECRET {}⏎⏎# SECRET⏎⏎- SECRET} ZEBRA",
         "> \\todo[me]{SECRET⏎⏎SECRET} ZEBRA",
+        "ZEBRA $x \\todo{SECRET {a}}$ $$y \\todo[me] {SECRET} \\label{y}$$",
         "<div>\\todo{SECRET}</div>⏎⏎ZEBRA",
         "[[index|ZEBRA <!-- SECRET -->]]",
         "---⏎title: ZEBRA %%SECRET%% <!-- SECRET -->⏎venue: a \\todo{SECRET}⏎---",
@@ -90,6 +91,7 @@ class NothingComesAlongTest {
                 """
         == a.tree
         \\title{Open}\\p{\\todo{\\title{SECRET}\\tag{SECRET}\\meta{venue}{SECRET}\\author/literal{SECRET}}}
+        \\p{#{x \\todo{SECRET}} \\todo{\\syndicate-query-as-json-blob{SECRET}\\datalog{?X -: {\\rel/is-node ?X}}}}
         == b.tree
         \\todo{\\meta{private}{true}}\\p{SECRET}
         """)

@@ -7,6 +7,7 @@ import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Pending;
 import forest.model.PrivacyFlags;
+import forest.model.Syndication;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -47,10 +48,15 @@ final class CrossReferenceCommands {
     TexAware.register(all, name, hasOption, 1, use -> List.of(action.apply(use)));
   }
 
-  /** A title or a tag inside a to-do must not become the tree's. Only a flag that hides it does. */
+  /**
+   * A title, a tag or a feed inside a to-do must not become the tree's. Only a flag that hides it
+   * does.
+   */
   private static Value.Pieces aside(Invocation call, Argument argument) {
     Context outer = argument.context();
     FrontMatter.Builder front = outer.tree().front().forSubtree();
+    List<Syndication> syndications = call.state().syndications;
+    int asked = syndications.size();
     Value.Pieces value =
         call.pieces(
             new Argument(
@@ -61,6 +67,7 @@ final class CrossReferenceCommands {
                     outer.fluids(),
                     new Context.OpenTree(
                         front, outer.tree().named(), outer.tree().nearestAddress()))));
+    syndications.subList(asked, syndications.size()).clear();
     front.build().metas().stream()
         .filter(meta -> PrivacyFlags.of(meta).hides())
         .forEach(flag -> outer.tree().front().meta(flag.key(), flag.value()));
