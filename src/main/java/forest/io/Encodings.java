@@ -163,6 +163,12 @@ public final class Encodings {
         switch (name) {
           case "GB18030" -> Stream.of("GBK", name);
           case "SHIFT_JIS" -> Stream.of(name, "windows-31j");
+
+          // Rare characters leave it without a guess, but they still come in valid pairs.
+          case "WINDOWS-1252", "windows-1252" ->
+              Charset.isSupported("GB2312") && isValid(bytes, Charset.forName("GB2312"))
+                  ? Stream.of("GBK")
+                  : Stream.empty();
           default -> Stream.of(name);
         };
     return candidates

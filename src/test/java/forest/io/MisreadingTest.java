@@ -117,6 +117,7 @@ class MisreadingTest {
       textBlock =
           """
         GBK | GBK | 群论是代数学的一个分支
+        GBK | GBK | 暴街壳梗暴街壳梗
         Shift_JIS | SHIFT-JIS | 群論は代数学の一分野である
         EUC-KR | EUC-KR | 군론은 대수학의 한 분야이다
         Big5 | BIG5 | 群論是代數學的一個分支
