@@ -60,6 +60,10 @@ final class ConverterLoader implements Loader {
       Pattern.compile(
           "(?i)warn|error|fail|ignor|skip|omit|drop|missing|unknown|unsupported|undefined|invalid|\\b(?:can)?not\\b|n't");
 
+  /** Pandoc says this of most documents, whose title is then taken from their first heading. */
+  private static final Pattern MISSING_TITLE =
+      Pattern.compile("(?m)^.*requires a nonempty <title> element.*(\\n  .*)*");
+
   private final ForestConfig config;
   private final Storage storage;
   private final boolean runsTools;
@@ -198,7 +202,8 @@ final class ConverterLoader implements Loader {
   }
 
   /** Some converters tell of their progress, which must not fail a strict build. */
-  private static Document withRemarks(Document document, Job job, String remarks) {
+  private static Document withRemarks(Document document, Job job, String all) {
+    String remarks = MISSING_TITLE.matcher(all).replaceAll("").strip();
     if (remarks.isEmpty()) {
       return document;
     }
