@@ -11,7 +11,29 @@
   <!-- The build puts the settings of [site] in place of the comments that are one word. -->
   <xsl:variable name="site-title"><xsl:text><!-- title --></xsl:text></xsl:variable>
   <xsl:variable name="site-language"><xsl:text><!-- language --></xsl:text></xsl:variable>
-  <xsl:variable name="base" select="/fr:tree/@base-url"/>
+  <xsl:variable name="is-relative"><xsl:text><!-- relative --></xsl:text></xsl:variable>
+
+  <!-- The XML has routes from the top of the host. In a site with relative URLs, $base leads up from the page instead. -->
+  <xsl:variable name="root" select="/fr:tree/@base-url"/>
+  <xsl:variable name="base">
+    <xsl:variable name="folder" select="substring-after(/fr:tree/fr:frontmatter/fr:route, $root)"/>
+    <xsl:variable name="depth" select="string-length($folder) - string-length(translate($folder, '/', ''))"/>
+    <xsl:choose>
+      <xsl:when test="string($is-relative)"><xsl:value-of select="substring('../../../../../../../../../../../../', 1, 3 * $depth)"/></xsl:when>
+      <xsl:otherwise><xsl:value-of select="$root"/></xsl:otherwise>
+    </xsl:choose>
+  </xsl:variable>
+
+  <xsl:template match="@*" mode="attribute"><xsl:copy/></xsl:template>
+
+  <xsl:template match="@href | @src | fr:route" mode="attribute">
+    <xsl:attribute name="{substring('hrefsrc', 1 + 4 * (name() = 'src'), 4)}">
+      <xsl:choose>
+        <xsl:when test="starts-with(., $root) and not(starts-with(., '//'))"><xsl:value-of select="concat($base, substring-after(., $root))"/></xsl:when>
+        <xsl:otherwise><xsl:value-of select="."/></xsl:otherwise>
+      </xsl:choose>
+    </xsl:attribute>
+  </xsl:template>
 
   <!-- A section may stand inside a paragraph, so it need not be a sibling of its fellows in the XML. -->
   <xsl:key name="sections" match="fr:mainmatter//fr:tree" use="generate-id(ancestor::fr:tree[1])"/>
@@ -211,7 +233,8 @@
     <div class="entry">
       <xsl:apply-templates select="fr:frontmatter/fr:meta[@name='lang'][last()]" mode="language"/>
       <xsl:element name="{$heading}">
-        <a class="local" href="{fr:frontmatter/fr:route}">
+        <a class="local">
+          <xsl:apply-templates select="fr:frontmatter/fr:route" mode="attribute"/>
           <xsl:apply-templates select="." mode="label"/>
           <xsl:apply-templates select="fr:frontmatter/fr:title"><xsl:with-param name="in-link" select="true()"/></xsl:apply-templates>
           <xsl:apply-templates select="fr:frontmatter[not(fr:title)]/fr:display-uri" mode="title"/>
@@ -298,7 +321,7 @@
 
   <xsl:template match="fr:display-uri" mode="address">
     <xsl:text> </xsl:text>
-    <a class="address" href="{../fr:route}">[<xsl:value-of select="."/>]</a>
+    <a class="address"><xsl:apply-templates select="../fr:route" mode="attribute"/>[<xsl:value-of select="."/>]</a>
     <xsl:for-each select="../fr:source-path">
       <xsl:text> </xsl:text>
       <a class="edit" href="vscode://file{.}">[edit]</a>
@@ -318,6 +341,11 @@
       <xsl:apply-templates select="$metas[@name='source']" mode="metadata"/>
       <xsl:apply-templates select="$metas[@name='doi']" mode="identifier"/>
       <xsl:apply-templates select="$metas[@name='orcid']" mode="identifier"/>
+      <xsl:apply-templates select="$metas[@name='arxiv']" mode="named"/>
+      <xsl:apply-templates select="$metas[@name='isbn']" mode="named"/>
+      <xsl:apply-templates select="$metas[@name='github']" mode="named"/>
+      <xsl:apply-templates select="$metas[@name='homepage']" mode="named"/>
+      <xsl:apply-templates select="$metas[@name='original']" mode="named"/>
       <xsl:apply-templates select="$metas[@name='external']" mode="url"/>
       <xsl:apply-templates select="$metas[@name='slides']" mode="url"/>
       <xsl:apply-templates select="$metas[@name='video']" mode="url"/>
@@ -334,7 +362,7 @@
     </xsl:variable>
     <li>
       <xsl:choose>
-        <xsl:when test="@href"><a class="local" href="{@href}"><xsl:value-of select="$time"/></a></xsl:when>
+        <xsl:when test="@href"><a class="local"><xsl:apply-templates select="@href" mode="attribute"/><xsl:value-of select="$time"/></a></xsl:when>
         <xsl:otherwise><xsl:value-of select="$time"/></xsl:otherwise>
       </xsl:choose>
     </li>
@@ -373,6 +401,21 @@
     <li><a class="external" href="https://{@name}.org/{$identifier}"><xsl:value-of select="$identifier"/></a></li>
   </xsl:template>
 
+  <xsl:template match="fr:meta" mode="named">
+    <xsl:variable name="text" select="normalize-space(.)"/>
+    <xsl:variable name="is-word" select="not(* or contains($text, ' '))"/>
+    <li>
+      <xsl:if test="@name='isbn' and not(starts-with($text, 'ISBN'))">ISBN </xsl:if>
+      <xsl:if test="@name='original'">Original: </xsl:if>
+      <xsl:choose>
+        <xsl:when test="$is-word and (starts-with($text, 'https://') or starts-with($text, 'http://'))"><a class="external" href="{$text}"><xsl:value-of select="$text"/></a></xsl:when>
+        <xsl:when test="$is-word and @name='arxiv' and not(contains($text, ':'))"><a class="external" href="https://arxiv.org/abs/{$text}">arXiv:<xsl:value-of select="$text"/></a></xsl:when>
+        <xsl:when test="$is-word and @name='github'"><a class="external" href="https://github.com/{$text}">github.com/<xsl:value-of select="$text"/></a></xsl:when>
+        <xsl:otherwise><xsl:apply-templates/></xsl:otherwise>
+      </xsl:choose>
+    </li>
+  </xsl:template>
+
   <xsl:template match="fr:meta" mode="url">
     <xsl:variable name="url" select="normalize-space(.)"/>
     <xsl:variable name="scheme" select="substring-before($url, ':')"/>
@@ -403,7 +446,7 @@
           <xsl:copy-of select="$text"/>
         </a>
       </xsl:when>
-      <xsl:otherwise><a class="{@type}" href="{@href}"><xsl:copy-of select="$text"/></a></xsl:otherwise>
+      <xsl:otherwise><a class="{@type}"><xsl:apply-templates select="@href" mode="attribute"/><xsl:copy-of select="$text"/></a></xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 
@@ -427,7 +470,7 @@
   </xsl:template>
 
   <xsl:template match="fr:resource-content/html:img" priority="1">
-    <img class="figure" alt="Figure"><xsl:copy-of select="@*"/></img>
+    <img class="figure" alt="Figure"><xsl:apply-templates select="@*" mode="attribute"/></img>
   </xsl:template>
 
   <xsl:template match="fr:error">
@@ -443,7 +486,7 @@
       ' blockquote details div dl figure h1 h2 h3 h4 h5 h6 hr li ol p pre section table ul ', concat(' ', local-name(), ' '))]]">
     <xsl:param name="in-link" select="false()"/>
     <div>
-      <xsl:copy-of select="@*"/>
+      <xsl:apply-templates select="@*" mode="attribute"/>
       <xsl:attribute name="class"><xsl:value-of select="normalize-space(concat('as-p ', @class))"/></xsl:attribute>
       <xsl:apply-templates><xsl:with-param name="in-link" select="$in-link"/></xsl:apply-templates>
     </div>
@@ -452,7 +495,7 @@
   <xsl:template match="html:*">
     <xsl:param name="in-link" select="false()"/>
     <xsl:element name="{local-name()}">
-      <xsl:copy-of select="@*"/>
+      <xsl:apply-templates select="@*" mode="attribute"/>
       <xsl:apply-templates><xsl:with-param name="in-link" select="$in-link or self::html:a"/></xsl:apply-templates>
     </xsl:element>
   </xsl:template>
@@ -464,7 +507,7 @@
     <xsl:choose>
       <xsl:when test="namespace-uri() = 'http://www.w3.org/2000/svg' or namespace-uri() = 'http://www.w3.org/1998/Math/MathML'">
         <xsl:element name="{local-name()}" namespace="{namespace-uri()}">
-          <xsl:copy-of select="@*"/>
+          <xsl:apply-templates select="@*" mode="attribute"/>
           <xsl:copy-of select="$content"/>
         </xsl:element>
       </xsl:when>

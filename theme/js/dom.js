@@ -78,6 +78,16 @@ export function isOurs(url) {
 }
 
 /**
+ * The route of a page, the same however a link spells it. A page of another site keeps its URL.
+ * @param {string} href
+ * @param {URL | string} [base] by default this page
+ */
+export function routeOf(href, base = location.href) {
+  const url = new URL(href, base);
+  return url.origin === location.origin ? url.pathname.replace(/index\.html$/, "") : url.origin + url.pathname;
+}
+
+/**
  * Undoes percent-encoding, and leaves text that is not encoded as it is.
  * @param {string} text
  */

@@ -1,5 +1,5 @@
 // The page of the whole graph: its data, its controls and its layout.
-import { decode, element, fetchData, root, tool } from "./dom.js";
+import { decode, element, fetchData, root, routeOf, tool } from "./dom.js";
 import { GraphView } from "./graph-view.js";
 import { readable } from "./tex.js";
 import { fold } from "./words.js";
@@ -49,7 +49,15 @@ export async function showGraph(place) {
 function parse(text) {
   const rows = text.split("\n").slice(0, -1).map((line) => line.split("\t"));
   /** @type {GraphNode[]} */
-  const nodes = rows.map(([route, taxon, title]) => ({ route, taxon, title: readable(title), colour: OTHER_COLOUR, neighbours: [], x: 0, y: 0 }));
+  const nodes = rows.map(([route, taxon, title]) => ({
+    route: routeOf(route, root),
+    taxon,
+    title: readable(title),
+    colour: OTHER_COLOUR,
+    neighbours: [],
+    x: 0,
+    y: 0,
+  }));
   /** @type {Set<number>[]} */
   const sets = rows.map(() => new Set());
   rows.forEach(([, , , links, transclusions], from) => {

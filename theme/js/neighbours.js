@@ -1,5 +1,5 @@
 // Draws a page's neighbourhood from its own links and back matter, so it fetches nothing.
-import { all, drawing, element, settings } from "./dom.js";
+import { all, drawing, element, routeOf, settings } from "./dom.js";
 import { linkOf } from "./entries.js";
 
 const MOST_ON_A_SIDE = 12;
@@ -62,8 +62,8 @@ function isOwn(place) {
  * @returns {Neighbour[]}
  */
 function neighbour(link, heading, transclusion) {
-  const href = (link?.dataset.page ?? link?.getAttribute("href"))?.replace(/#.*/s, "");
-  if (!href || !heading || href === location.pathname) return [];
+  const href = routeOf(link?.dataset.page ?? link?.getAttribute("href") ?? "");
+  if (!heading || href === routeOf("")) return [];
   const title = [".title:not(.untitled, :has(.untitled))", ".taxon", ".title", ".address"].map((part) => heading.querySelector(part)).find(Boolean) ?? heading;
   return [{ href, label: [...title.childNodes], transclusion }];
 }

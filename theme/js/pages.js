@@ -35,7 +35,9 @@ async function read(url, longest) {
     text += piece.value;
     if (text.length > longest) await reader.cancel();
   }
-  return new DOMParser().parseFromString(text, "text/html");
+  const page = new DOMParser().parseFromString(text, "text/html");
+  for (const script of all(page, "script[data-needed]")) script.setAttribute("src", new URL(script.getAttribute("src") ?? "", url).href);
+  return page;
 }
 
 /**
@@ -67,7 +69,7 @@ export function copyOf(part, url) {
       user.setAttribute(name, (user.getAttribute(name) ?? "").replace(/\S+/g, (id) => (renamed.has(id) ? prefix + id : id)));
     }
   }
-  for (const name of ["href", "src", "poster", "data"]) {
+  for (const name of ["href", "src", "poster", "data", "data-page"]) {
     for (const user of all(copy, `[${name}]:not(svg *)`)) {
       const value = user.getAttribute(name) ?? "";
       if (value.startsWith("#") && renamed.has(decode(value.slice(1)))) {
@@ -88,9 +90,9 @@ export function copyOf(part, url) {
  * @param {Document} page
  */
 export function announce(inserted, page) {
-  const loaded = all(document, "script[src]").map((script) => script.getAttribute("src"));
+  const loaded = all(document, "script[src]").map((script) => new URL(script.getAttribute("src") ?? "", location.href).href);
   for (const needed of all(page, "script[data-needed]")) {
-    if (!loaded.includes(needed.getAttribute("src"))) {
+    if (!loaded.includes(new URL(needed.getAttribute("src") ?? "", location.href).href)) {
       const script = document.createElement("script");
       for (const { name, value } of needed.attributes) script.setAttribute(name, value);
       document.head.append(script);

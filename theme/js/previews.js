@@ -1,5 +1,5 @@
 // Shows what a link leads to while the pointer or the focus rests on it.
-import { all, decode, element, isOurs, linkAt } from "./dom.js";
+import { all, decode, element, isOurs, linkAt, routeOf } from "./dom.js";
 import { announce, copyOf, fetchPage, partOf } from "./pages.js";
 
 const LINKS = "a.local:not(.preview *)";
@@ -50,7 +50,7 @@ function leave() {
 async function show(link) {
   const url = new URL(link.href);
   const id = decode(url.hash.slice(1));
-  const isHere = url.pathname === location.pathname;
+  const isHere = routeOf(url.href) === routeOf("");
   const page = isHere ? document : await fetchPage(url, id ? Infinity : ENOUGH_OF_A_PAGE);
   if (link !== wanted) return;
   const target = id ? page.getElementById(id) : null;

@@ -1,5 +1,5 @@
 // Searches the index that the build writes (see the classes SearchIndex and Postings), piece by piece.
-import { fetchData } from "./dom.js";
+import { fetchData, root, routeOf } from "./dom.js";
 
 const MOST_TERMS = 10;
 const MOST_PIECES_FOR_A_TERM = 2;
@@ -83,5 +83,5 @@ export async function treeAt(number) {
   const starts = (await contents()).trees;
   const piece = starts.findLastIndex((start) => start <= number);
   const [route, address, taxon, title, tags, text] = (await linesOf(`trees-${piece}.txt`))[number - starts[piece]].split("\t");
-  return { route, address, taxon, title, tags, text };
+  return { route: routeOf(route, root), address, taxon, title, tags, text };
 }

@@ -1,11 +1,14 @@
 package forest.cli;
 
 import forest.base.Strings;
+import forest.config.ConfigSource;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
 import forest.diagnostic.Diagnostic;
 import forest.io.DiskStorage;
 import forest.site.Build;
+import forest.site.BuildOptions;
+import forest.site.BuildOptions.Flag;
 import forest.site.FileListing;
 import forest.site.OutputGuard;
 import forest.site.Pipeline;
@@ -15,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,20 @@ final class BuildCommand implements Callable<Integer> {
       description = "Write the pages of these trees only.")
   private List<String> renderOnly = new ArrayList<>();
 
+  @Option(names = "--no-assets", description = "Copy no assets; those that are in the output stay.")
+  private boolean noAssets;
+
+  @Option(names = "--ignore-tex-cache", description = "Draw every figure again.")
+  private boolean redraws;
+
+  @Option(names = "--persist-tex", description = "Keep each figure's LaTeX in build/resources.")
+  private boolean keepsTex;
+
+  @Option(
+      names = "--emit-legacy-xml",
+      description = "Write the XML, even if `formats` leaves it out.")
+  private boolean legacyXml;
+
   BuildCommand(Console console) {
     this.console = console;
   }
@@ -81,22 +97,29 @@ final class BuildCommand implements Callable<Integer> {
   public Integer call() {
     long start = System.nanoTime();
     ForestConfig config =
-        ForestConfig.read(
-            new DiskStorage(), forest.locate(console), url == null ? null : siteUrl(url));
+        ForestArgument.read(
+            console,
+            new ConfigSource(
+                forest.locate(console),
+                console.conventions(),
+                url == null ? null : siteUrl(url),
+                legacyXml));
     Path folder = output == null ? config.defaultOutput() : console.resolve(output);
     OutputGuard guard = new OutputGuard(config, folder);
     refuseIfEndangered(folder, guard.endangeredFolder());
-    Set<String> only =
-        renderOnly.stream()
-            .map(address -> Strings.nfc(address.strip()))
-            .collect(Collectors.toSet());
+
     Build build;
     try (ProgressLine progress = new ProgressLine(console, quiet)) {
-      build =
-          new Pipeline(
-                  config, new DiskStorage(), pipeline.toOptions(strict, drafts, !noTheme, only))
-              .run(progress);
+      build = new Pipeline(config, new DiskStorage(), options()).run(progress);
     }
+    console.tell(
+        LogOptions.Level.INFO,
+        String.format(
+            Locale.ROOT,
+            "Read %s and planned %s in %.1f s",
+            Strings.count(build.forest().sources().documents().size(), "source"),
+            Strings.count(build.site().files().size(), "file"),
+            (System.nanoTime() - start) / 1e9));
     refuseIfEndangered(folder, guard.endangeredFile(build));
     Optional<Diagnostic> lostFolder =
         build.isWritable() ? guard.lostFolder(build) : Optional.empty();
@@ -116,6 +139,14 @@ final class BuildCommand implements Callable<Integer> {
     try (ProgressLine progress = new ProgressLine(console, quiet)) {
       result = new SiteWriter(config, folder).write(build, progress);
     }
+    if (console.log().shows(LogOptions.Level.DEBUG)) {
+      result.written().stream()
+          .sorted()
+          .forEach(
+              path ->
+                  console.tell(
+                      LogOptions.Level.DEBUG, "Wrote " + console.show(folder.resolve(path))));
+    }
     print(result.warnings());
     diagnostics.addAll(result.warnings());
     summarise(
@@ -123,10 +154,25 @@ final class BuildCommand implements Callable<Integer> {
             Locale.ROOT,
             "Built %s into %s in %.1f s: %s",
             Strings.count(build.forest().trees().size(), "tree"),
-            console.show(folder.resolve(config.url().folder())),
+            console.show(folder.resolve(config.siteFolder())),
             (System.nanoTime() - start) / 1e9,
             details(build, result, diagnostics)));
     return build.errorCount() > 0 ? Main.FAILURE : Main.SUCCESS;
+  }
+
+  private BuildOptions options() {
+    return pipeline
+        .toOptions()
+        .with(Flag.STRICT, strict)
+        .with(Flag.DRAFTS, drafts)
+        .with(Flag.NO_THEME, noTheme)
+        .with(Flag.NO_ASSETS, noAssets)
+        .with(Flag.REDRAW, redraws)
+        .with(Flag.KEEP_TEX, keepsTex)
+        .only(
+            renderOnly.stream()
+                .map(address -> Strings.nfc(address.strip()))
+                .collect(Collectors.toSet()));
   }
 
   private static SiteUrl siteUrl(String text) {
@@ -153,7 +199,7 @@ final class BuildCommand implements Callable<Integer> {
   private static String details(
       Build build, SiteWriter.Result result, List<Diagnostic> diagnostics) {
     List<String> parts =
-        new ArrayList<>(List.of(Strings.count(result.written(), "file") + " written"));
+        new ArrayList<>(List.of(Strings.count(result.written().size(), "file") + " written"));
     if (result.removed() > 0) {
       parts.add(result.removed() + " removed");
     }
@@ -176,7 +222,7 @@ final class BuildCommand implements Callable<Integer> {
   }
 
   private void summarise(String line) {
-    if (!quiet) {
+    if (!quiet && console.log().shows(LogOptions.Level.WARNING)) {
       console.err().println(line);
     }
   }

@@ -4,9 +4,9 @@ import forest.base.Strings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
 import forest.io.DiskStorage;
+import forest.site.BuildOptions;
 import forest.site.Pipeline;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,10 @@ final class CheckCommand implements Callable<Integer> {
       return new Pipeline(
               forest.read(console),
               new DiskStorage(),
-              pipeline.toOptions(strict, drafts, true, Set.of()))
+              pipeline
+                  .toOptions()
+                  .with(BuildOptions.Flag.STRICT, strict)
+                  .with(BuildOptions.Flag.DRAFTS, drafts))
           .run(progress)
           .diagnostics();
     } catch (DiagnosticException e) {

@@ -1,5 +1,6 @@
 package forest.cli;
 
+import forest.config.Conventions;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -10,9 +11,31 @@ import java.util.Objects;
  *
  * @param folder the working directory
  * @param interactive whether standard error is a terminal
+ * @param log filled in when the command line is parsed
  */
 public record Console(
-    Path folder, PrintWriter out, PrintWriter err, boolean interactive, Clock clock) {
+    Path folder,
+    PrintWriter out,
+    PrintWriter err,
+    boolean interactive,
+    Clock clock,
+    Conventions conventions,
+    LogOptions log) {
+  public Console(Path folder, PrintWriter out, PrintWriter err, boolean interactive, Clock clock) {
+    this(folder, out, err, interactive, clock, Conventions.OWN, new LogOptions());
+  }
+
+  Console asForester() {
+    return new Console(folder, out, err, interactive, clock, Conventions.ofForester(folder), log);
+  }
+
+  /** Says something only under {@code -v} or {@code -vv}. */
+  void tell(LogOptions.Level level, String line) {
+    if (log.shows(level)) {
+      err.println(DiagnosticPrinter.printable(line));
+    }
+  }
+
   Path resolve(Path path) {
     return folder.resolve(path).normalize();
   }
@@ -31,6 +54,6 @@ public record Console(
   }
 
   boolean usesColour() {
-    return interactive && System.getenv("NO_COLOR") == null;
+    return log.usesColour(interactive);
   }
 }

@@ -39,7 +39,12 @@ final class DiagnosticPrinter {
   }
 
   /** One cause is printed once, and one code only so often: nobody reads ten thousand lines. */
-  void print(List<Diagnostic> diagnostics) {
+  void print(List<Diagnostic> all) {
+    boolean isVerbose = console.log().shows(LogOptions.Level.INFO);
+    List<Diagnostic> diagnostics =
+        all.stream()
+            .filter(found -> found.isError() || console.log().shows(LogOptions.Level.WARNING))
+            .toList();
     Map<List<Object>, List<Diagnostic>> causes =
         diagnostics.stream().collect(Collectors.groupingBy(DiagnosticPrinter::causeOf));
     Map<String, Integer> printed = new HashMap<>();
@@ -47,12 +52,13 @@ final class DiagnosticPrinter {
     Set<List<Object>> grouped = new HashSet<>();
     for (Diagnostic diagnostic : diagnostics) {
       List<Diagnostic> same = Objects.requireNonNull(causes.get(causeOf(diagnostic)));
-      boolean isGroup = same.size() > MOST_REPEATS;
+      boolean isGroup = same.size() > MOST_REPEATS && !isVerbose;
       if (isGroup && !grouped.add(causeOf(diagnostic))) {
         continue;
       }
-      if (printed.merge(labelOf(diagnostic), 1, Integer::sum)
-          > (diagnostic.isError() ? MOST_ERRORS : MOST_WARNINGS)) {
+      if (!isVerbose
+          && printed.merge(labelOf(diagnostic), 1, Integer::sum)
+              > (diagnostic.isError() ? MOST_ERRORS : MOST_WARNINGS)) {
         unprinted
             .computeIfAbsent(labelOf(diagnostic), label -> new ArrayList<>())
             .addAll(isGroup ? same : List.of(diagnostic));
@@ -70,8 +76,20 @@ final class DiagnosticPrinter {
                         + label
                         + ", in "
                         + Strings.count(filesOf(rest), "file")
-                        + "; `forest check --format json` lists every place\n"));
+                        + "; `-v` or `forest check --format json` lists every place\n"));
     console.err().flush();
+  }
+
+  /** Without colours, for a page. */
+  static String plain(Console console, Diagnostic diagnostic) {
+    return new DiagnosticPrinter(
+            new Console(
+                console.folder(),
+                console.out(),
+                console.err(),
+                /* interactive= */ false,
+                console.clock()))
+        .format(diagnostic);
   }
 
   /** "2 errors and 1 warning"; empty if there are neither. */
@@ -84,7 +102,8 @@ final class DiagnosticPrinter {
   }
 
   private static List<Object> causeOf(Diagnostic diagnostic) {
-    return List.of(diagnostic.severity(), diagnostic.problem(), diagnostic.message());
+    return List.of(
+        diagnostic.severity(), diagnostic.problem(), diagnostic.message(), diagnostic.hints());
   }
 
   private static String labelOf(Diagnostic diagnostic) {
@@ -124,7 +143,7 @@ final class DiagnosticPrinter {
         + "\n";
   }
 
-  String format(Diagnostic diagnostic) {
+  private String format(Diagnostic diagnostic) {
     String colour =
         switch (diagnostic.severity()) {
           case ERROR -> RED;

@@ -1,5 +1,6 @@
 package forest.cli;
 
+import forest.config.ConfigSource;
 import forest.config.ForestConfig;
 import forest.io.DiskStorage;
 import forest.io.SourceKind;
@@ -18,7 +19,21 @@ final class ForestArgument {
   private @Nullable Path given;
 
   ForestConfig read(Console console) {
-    return ForestConfig.read(new DiskStorage(), locate(console));
+    return read(console, new ConfigSource(locate(console), console.conventions()));
+  }
+
+  static ForestConfig read(Console console, ConfigSource source) {
+    ForestConfig config = source.read(new DiskStorage());
+    console.tell(
+        LogOptions.Level.INFO,
+        (config.isImplicit()
+                ? "The folder " + console.show(config.root())
+                : console.show(config.file()))
+            + " is in dialect "
+            + config.dialect().number()
+            + ", because "
+            + config.dialect().reason());
+    return config;
   }
 
   Path locate(Console console) {

@@ -2,6 +2,7 @@ package forest.cli;
 
 import forest.cli.install.Installation;
 import forest.io.IoErrors;
+import forest.tool.Processes;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -27,6 +28,11 @@ final class InstallCommand implements Runnable {
       description = "Install into DIR/bin, DIR/lib and DIR/share. Default: ~/.local.")
   private @Nullable Path prefix;
 
+  @Option(
+      names = "--forester",
+      description = "Also add a command `forester`, for scripts and editor plug-ins.")
+  private boolean forester;
+
   InstallCommand(Console console) {
     this.console = console;
   }
@@ -42,18 +48,36 @@ final class InstallCommand implements Runnable {
             : prefix.startsWith("~")
                 ? home.resolve(Path.of("~").relativize(prefix))
                 : console.resolve(prefix);
+    List<String> names = forester ? List.of("forest", ForesterCommand.NAME) : List.of("forest");
     Installation installation = new Installation(folder, Main.commandLine(console));
     try {
-      if (installation.isBlocked()) {
-        throw new UsageException(
-            installation.launcher() + " is another program",
-            "remove it, or choose another `--prefix`");
+      for (String name : names) {
+        if (installation.isBlocked(name)) {
+          throw new UsageException(
+              installation.launcher(name) + " is another program",
+              "remove it, or choose another `--prefix`");
+        }
       }
       installation.copyFrom(ownJar());
+      if (forester) {
+        installation.addAlias(ForesterCommand.NAME);
+      }
     } catch (IOException e) {
       throw IoErrors.cannotWrite(folder, e);
     }
-    console.out().println("Installed " + installation.launcher());
+    names.forEach(name -> console.out().println("Installed " + installation.launcher(name)));
+    Processes.find(ForesterCommand.NAME)
+        .filter(found -> forester && !found.equals(installation.launcher(ForesterCommand.NAME)))
+        .ifPresent(
+            found ->
+                console
+                    .out()
+                    .println(
+                        "Your PATH finds "
+                            + found
+                            + " first. Remove that, or put "
+                            + folder.resolve("bin")
+                            + " before it"));
     if (!List.of(
             Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
         .contains(folder.resolve("bin").toString())) {

@@ -5,6 +5,7 @@ import forest.diagnostic.Problem;
 import forest.io.DiskStorage;
 import forest.io.Storage;
 import forest.site.Build;
+import forest.site.BuildOptions;
 import forest.site.FileListing;
 import forest.site.Pipeline;
 import java.util.List;
@@ -47,7 +48,7 @@ final class ListCommand implements Callable<Integer> {
           new Pipeline(
                   forest.read(console),
                   storage,
-                  pipeline.toOptions(/* strict= */ false, drafts, /* theme= */ true, Set.of()))
+                  pipeline.toOptions().with(BuildOptions.Flag.DRAFTS, drafts))
               .run(progress);
     }
     // With a broken configuration the answer would be a guess.

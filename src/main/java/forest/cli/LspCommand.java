@@ -1,13 +1,20 @@
 package forest.cli;
 
+import forest.config.Conventions;
+import forest.lsp.PreviewSettings;
 import forest.lsp.Server;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Stack;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,6 +36,26 @@ final class LspCommand implements Callable<Integer> {
       description = "Some editors add this; it is the only way in any case.")
   boolean stdio;
 
+  @Option(
+      names = "--preview",
+      arity = "0..1",
+      paramLabel = "PORT",
+      parameterConsumer = OptionalPort.class,
+      description =
+          "Also serve the site on 127.0.0.1 as it is typed; 0 takes any port. Default: 8080.")
+  private @Nullable Integer port;
+
+  /** Takes the next argument only if it is a number, since it may as well be the forest. */
+  static final class OptionalPort implements CommandLine.IParameterConsumer {
+    @Override
+    public void consumeParameters(Stack<String> arguments, ArgSpec option, CommandSpec command) {
+      option.setValue(
+          !arguments.isEmpty() && arguments.peek().matches("\\d{1,9}")
+              ? Integer.parseInt(arguments.pop())
+              : Conventions.PREVIEW_PORT);
+    }
+  }
+
   LspCommand(Console console) {
     this.console = console;
   }
@@ -36,11 +63,18 @@ final class LspCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Path config = forest == null ? null : ForestArgument.locate(console, forest);
+    Optional<PreviewSettings> preview =
+        Optional.ofNullable(port)
+            .or(console.conventions()::previewPort)
+            .map(
+                chosen ->
+                    new PreviewSettings(
+                        ServeCommand.checkedPort(chosen),
+                        error -> DiagnosticPrinter.plain(console, error)));
     // A stray line from a library would break the protocol.
     System.setOut(System.err);
     return Server.run(
-        config,
-        console.folder(),
+        new Server.Settings(config, console.folder(), console.conventions(), preview),
         console.clock(),
         System.in,
         new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));

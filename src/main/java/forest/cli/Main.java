@@ -15,6 +15,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -62,6 +63,7 @@ public final class Main {
     all.put("theme", ThemeCommand::new);
     all.put("complete", CompleteCommand::new);
     all.put("query", QueryCommand::new);
+    all.put(ForesterCommand.NAME, console -> new ForesterCommand());
     all.put("completion", CompletionCommand::new);
     all.put("install", InstallCommand::new);
     return Collections.unmodifiableMap(all);
@@ -110,6 +112,9 @@ public final class Main {
   }
 
   private static int execute(Console console, String... args) {
+    if (args.length > 0 && args[0].equals(ForesterCommand.NAME)) {
+      return execute(console.asForester(), Arrays.copyOfRange(args, 1, args.length));
+    }
     // The two commands that are run all day. Without options there is nothing to parse, and setting
     // up the parser would take a fifth of a second.
     if (List.of(args).equals(List.of("build"))) {
@@ -133,6 +138,7 @@ public final class Main {
   private static CommandLine commandLine(Console console, Collection<String> names) {
     CommandLine line = new CommandLine(new Main());
     names.forEach(name -> line.addSubcommand(requireNonNull(COMMANDS.get(name)).apply(console)));
+    addLogOptions(line, console);
     line.getCommandSpec()
         .usageMessage()
         .footer(
@@ -141,10 +147,21 @@ public final class Main {
     return line.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
+        .setAbbreviatedOptionsAllowed(console.conventions().abbreviatesOptions())
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setParameterExceptionHandler((misuse, arguments) -> explainMisuse(misuse, console))
         .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, console));
+  }
+
+  private static void addLogOptions(CommandLine command, Console console) {
+    if (command.getSubcommands().isEmpty()) {
+      command.addMixin("log", console.log());
+    }
+    // A command with an alias is listed twice.
+    command.getSubcommands().values().stream()
+        .distinct()
+        .forEach(inner -> addLogOptions(inner, console));
   }
 
   private static int explainMisuse(CommandLine.ParameterException misuse, Console console) {

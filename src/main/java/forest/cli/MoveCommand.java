@@ -1,6 +1,7 @@
 package forest.cli;
 
 import forest.base.Strings;
+import forest.config.ConfigSource;
 import forest.config.ForestConfig;
 import forest.diagnostic.Severity;
 import forest.diagnostic.SourceFile;
@@ -55,7 +56,10 @@ final class MoveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Snapshot snapshot = Snapshot.read(new DiskStorage(), ForestArgument.locate(console, forest));
+    Snapshot snapshot =
+        Snapshot.read(
+            new DiskStorage(),
+            new ConfigSource(ForestArgument.locate(console, forest), console.conventions()));
     Optional<Document> named =
         snapshot.tree(Strings.nfc(from)).isPresent()
             ? Optional.empty()

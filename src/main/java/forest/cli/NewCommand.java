@@ -80,10 +80,14 @@ final class NewCommand implements Runnable {
         markdown ? NewTree.markdown(today, title, start) : NewTree.text(today, title, start);
     List<Path> read = markdown ? config.notes().folders() : config.trees();
     Path folder = folder(config, read);
+    Path created = NewTree.create(config, folder, Strings.nfc(prefix), random, kind, text);
+    // Editors pass an absolute folder, and open the path as it is printed.
     console
         .out()
         .println(
-            console.show(NewTree.create(config, folder, Strings.nfc(prefix), random, kind, text)));
+            destination != null && destination.isAbsolute()
+                ? created.toString()
+                : console.show(created));
     if (read.stream().noneMatch(folder::startsWith)) {
       console
           .err()

@@ -24,7 +24,9 @@ final class PipelineOptions {
       description = "Add source paths and edit links. Do not publish the result.")
   private boolean dev;
 
-  BuildOptions toOptions(boolean strict, boolean drafts, boolean theme, Set<String> renderOnly) {
-    return new BuildOptions(mathEngine, !skipResources, strict, dev, drafts, theme, renderOnly);
+  BuildOptions toOptions() {
+    return new BuildOptions(mathEngine, Set.of(), Set.of())
+        .with(BuildOptions.Flag.SKIP_RESOURCES, skipResources)
+        .with(BuildOptions.Flag.DEV, dev);
   }
 }

@@ -44,7 +44,11 @@ final class QueryCommand {
       description = "Print the array of forest.json, with each tree's sourcePath.")
   void all(@Mixin ForestArgument argument) {
     Forest forest = load(argument);
-    ManifestJson.write(forest, forest.titles()::plain, true, console.out());
+    if (forest.config().conventions().keysTreesByAddress(forest.config())) {
+      ManifestJson.writeByAddress(forest, console.out());
+    } else {
+      ManifestJson.write(forest, forest.titles()::plain, true, console.out());
+    }
     console.out().println();
   }
 
@@ -96,7 +100,10 @@ final class QueryCommand {
             .read("", new SourceFile(Path.of("query"), "query", asTree(datalog)))
             .document();
     List<Content.Listing> listings = asked.trees().get(0).inventory().all(Content.Listing.class);
-    if (listings.isEmpty() || asked.diagnostics().stream().anyMatch(Diagnostic::isError)) {
+    // A tree's bad query is a warning, but here it is all that was asked for.
+    if (listings.isEmpty()
+        || asked.diagnostics().stream()
+            .anyMatch(found -> found.isError() || found.problem() == Problem.BAD_RULE)) {
       new DiagnosticPrinter(console).print(asked.diagnostics());
       if (asked.diagnostics().isEmpty()) {
         throw new UsageException(
@@ -104,6 +111,7 @@ final class QueryCommand {
       }
       return Main.FAILURE;
     }
+    new DiagnosticPrinter(console).print(asked.diagnostics());
     Forest forest =
         Forest.of(
             sources.withDocuments(
@@ -118,6 +126,15 @@ final class QueryCommand {
         forest.diagnostics().stream()
             .filter(d -> d.problem() == Problem.LIMIT_EXCEEDED && d.message().contains("datalog"))
             .toList();
+    new DiagnosticPrinter(console)
+        .print(
+            forest.diagnostics().stream()
+                .filter(
+                    found ->
+                        found.problem() == Problem.BAD_RULE
+                            && found.span() != null
+                            && found.span().file().equals(asked.source()))
+                .toList());
     new DiagnosticPrinter(console).print(refusals);
     return refusals.isEmpty() ? Main.SUCCESS : Main.FAILURE;
   }

@@ -3,10 +3,12 @@ package forest.cli;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
+import forest.io.DiskStorage;
 import forest.io.SourceKind;
 import forest.serve.LiveSite;
 import forest.serve.Preview;
 import forest.serve.PreviewServer;
+import forest.site.BuildOptions;
 import java.io.IOException;
 import java.net.BindException;
 import java.nio.file.Path;
@@ -79,17 +81,27 @@ final class ServeCommand implements Callable<Integer>, Preview.Listener {
   private Preview start(ForestConfig config, PreviewServer server) throws IOException {
     try (ProgressLine progress = new ProgressLine(console, false)) {
       return new Preview(
-          config, pipeline.toOptions(false, true, true, Set.of()), server, this, progress);
+          config,
+          new DiskStorage(),
+          pipeline.toOptions().with(BuildOptions.Flag.DRAFTS, true),
+          server,
+          this,
+          progress);
     }
   }
 
-  private PreviewServer bind() throws IOException {
-    if (port != null && (port < 0 || port > LAST_PORT)) {
+  static int checkedPort(int port) {
+    if (port < 0 || port > LAST_PORT) {
       throw new UsageException("there is no port " + port, "choose one up to " + LAST_PORT);
     }
+    return port;
+  }
+
+  private PreviewServer bind() throws IOException {
+
     for (int candidate :
         port != null
-            ? new int[] {port}
+            ? new int[] {checkedPort(port)}
             : IntStream.range(FIRST_PORT, FIRST_PORT + PORTS_TO_TRY).toArray()) {
       try {
         return new PreviewServer(candidate);
@@ -134,9 +146,7 @@ final class ServeCommand implements Callable<Integer>, Preview.Listener {
 
   @Override
   public String describe(Diagnostic diagnostic) {
-    return new DiagnosticPrinter(
-            new Console(console.folder(), console.out(), console.err(), false, console.clock()))
-        .format(diagnostic);
+    return DiagnosticPrinter.plain(console, diagnostic);
   }
 
   /** A problem is printed when it appears, and not again at each save. */

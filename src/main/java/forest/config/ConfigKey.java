@@ -30,6 +30,7 @@ public enum ConfigKey {
   HOME("forest"),
   THEME("forest"),
   DIALECT("forest"),
+  LANG("forest"),
   EXCLUDE("forest literate"),
   PUBLISH("forest"),
   VAULT("forest"),
@@ -47,6 +48,7 @@ public enum ConfigKey {
 
   // The site
   FORMATS("output"),
+  RELATIVE_URLS("output"),
   TITLE("site literate"),
   DESCRIPTION("site"),
   LANGUAGE("site literate"),
@@ -57,6 +59,7 @@ public enum ConfigKey {
   EXTRA_CSS("site"),
   EXTRA_JS("site"),
   PANES("site"),
+  METAS("site"),
   VARIABLES("site"),
   LIGHT("site"),
   DARK("site"),

@@ -3,6 +3,7 @@ package forest.config;
 import forest.base.Strings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
@@ -11,6 +12,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +22,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -36,19 +41,29 @@ public final class ConfigTable {
   private static final Pattern MEANS_EXCLUDE =
       Pattern.compile("(?i)(.*[-_.])?(exclu|ignore).*|private|hidden|unpublished");
 
+  /**
+   * What all tables of one file share.
+   *
+   * @param forgives whether a bad value of a key, given with its table, is only a warning
+   * @param strays the values of the forgiven keys that were meant for a key of {@code [forest]}
+   */
+  private record Review(
+      Consumer<Diagnostic> report,
+      Predicate<String> forgives,
+      Map<ConfigKey, List<String>> strays) {}
+
   private final @Nullable TomlTable table;
   private final String name;
   private final Span span;
-  private final Consumer<Diagnostic> report;
+  private final Review review;
   private final Set<String> known = new TreeSet<>();
   private final Map<String, ConfigTable> children = new LinkedHashMap<>();
 
-  private ConfigTable(
-      @Nullable TomlTable table, String name, Span span, Consumer<Diagnostic> report) {
+  private ConfigTable(@Nullable TomlTable table, String name, Span span, Review review) {
     this.table = table;
     this.name = name;
     this.span = span;
-    this.report = report;
+    this.review = review;
   }
 
   static ConfigTable parse(SourceFile file, Consumer<Diagnostic> report) {
@@ -62,7 +77,27 @@ public final class ConfigTable {
               .at(place, "this is not valid TOML: " + error.getMessage())
               .hint(syntaxHint(line)));
     }
-    return new ConfigTable(result, "", file.start(), report);
+    return new ConfigTable(
+        result, "", file.start(), new Review(report, key -> false, new EnumMap<>(ConfigKey.class)));
+  }
+
+  /** The same table, read afresh. */
+  ConfigTable reporting(Consumer<Diagnostic> report, Predicate<String> forgives) {
+    return new ConfigTable(
+        table, name, span, new Review(report, forgives, new EnumMap<>(ConfigKey.class)));
+  }
+
+  /**
+   * What {@link #reportUnknownKeys} found out of place and forgave. To be safe, it counts where it
+   * was meant.
+   */
+  List<String> straysOf(ConfigKey key) {
+    return review.strays().getOrDefault(key, List.of());
+  }
+
+  /** Whether a key holds a table. */
+  boolean hasTable(ConfigKey key) {
+    return value(key.key()) instanceof TomlTable;
   }
 
   /**
@@ -183,7 +218,7 @@ public final class ConfigTable {
                 typed(k, TomlTable.class, "a table, written `[" + qualified(k) + "]`"),
                 qualified(k),
                 spanOfNamed(k),
-                report));
+                review));
   }
 
   /** An array of tables. A lone table stands for the list of it. */
@@ -199,7 +234,7 @@ public final class ConfigTable {
         tables.add(
             children.computeIfAbsent(
                 key + "#" + tables.size(),
-                k -> new ConfigTable(entry, qualified(key.key()), spanOf(key), report)));
+                k -> new ConfigTable(entry, qualified(key.key()), spanOf(key), review)));
       } else {
         reject(
             key,
@@ -215,7 +250,7 @@ public final class ConfigTable {
     return spanOfNamed(key.key());
   }
 
-  private Span spanOfNamed(String key) {
+  Span spanOfNamed(String key) {
     TomlPosition position = table == null ? null : table.inputPositionOf(List.of(key));
     return position == null ? span : spanAt(span.file(), position);
   }
@@ -226,10 +261,12 @@ public final class ConfigTable {
   }
 
   void rejectNamed(String key, String complaint, String hint) {
-    report.accept(
-        Problem.BAD_CONFIG
-            .at(spanOfNamed(key), "`" + qualified(key) + "` " + complaint)
-            .hint(hint));
+    Diagnostic fault =
+        Problem.BAD_CONFIG.at(spanOfNamed(key), "`" + qualified(key) + "` " + complaint).hint(hint);
+    review
+        .report()
+        .accept(
+            review.forgives().test(qualified(key)) ? fault.withSeverity(Severity.WARNING) : fault);
   }
 
   void reportUnknownKeys() {
@@ -244,10 +281,12 @@ public final class ConfigTable {
                     () ->
                         Spelling.hint(
                             key, known, "", "the keys here are " + String.join(", ", known)));
-        report.accept(
-            Problem.UNKNOWN_KEY
-                .at(spanOfNamed(key), "unknown key `" + qualified(key) + "`")
-                .hint(hint));
+        review
+            .report()
+            .accept(
+                Problem.UNKNOWN_KEY
+                    .at(spanOfNamed(key), "unknown key `" + qualified(key) + "`")
+                    .hint(hint));
       }
     }
     children.values().forEach(ConfigTable::reportUnknownKeys);
@@ -260,14 +299,14 @@ public final class ConfigTable {
     Object value = table == null ? null : table.get(List.of(key));
     boolean isKnown = known.contains(key);
     if (value instanceof TomlTable inner && !isKnown) {
-      new ConfigTable(inner, qualified(key), spanOfNamed(key), report).reportStrayPrivacyKeys();
+      new ConfigTable(inner, qualified(key), spanOfNamed(key), review).reportStrayPrivacyKeys();
     }
     if (value instanceof TomlArray array && !isKnown) {
       array.toList().stream()
           .filter(TomlTable.class::isInstance)
           .forEach(
               inner ->
-                  new ConfigTable((TomlTable) inner, qualified(key), spanOfNamed(key), report)
+                  new ConfigTable((TomlTable) inner, qualified(key), spanOfNamed(key), review)
                       .reportStrayPrivacyKeys());
     }
     boolean excludes =
@@ -285,12 +324,29 @@ public final class ConfigTable {
             && !(isKnown && meant.tables().contains(name))
             && !key.equals("include");
     if (isStray) {
+      boolean isForgiven = review.forgives().test(qualified(key));
+      if (isForgiven) {
+        textsIn(value)
+            .forEach(review.strays().computeIfAbsent(meant, unused -> new ArrayList<>())::add);
+      }
       rejectNamed(
           key,
-          "is no setting, and to ignore it might publish what is private",
+          isForgiven
+              ? "is no setting; to be safe, it is taken for `forest." + meant + "`"
+              : "is no setting, and to ignore it might publish what is private",
           "write `" + meant + " = …` directly under `[forest]`, before any other table");
     }
     return isStray;
+  }
+
+  private static Stream<String> textsIn(@Nullable Object value) {
+    Collection<Object> parts =
+        value instanceof TomlArray array
+            ? array.toList()
+            : value instanceof TomlTable inner ? inner.toMap().values() : List.of();
+    return value instanceof String text
+        ? Stream.of(text)
+        : parts.stream().flatMap(ConfigTable::textsIn);
   }
 
   private void reportStrayPrivacyKeys() {

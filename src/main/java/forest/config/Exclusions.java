@@ -36,10 +36,10 @@ final class Exclusions {
   private final List<Rule> rules;
   private final Span span;
 
-  Exclusions(ConfigTable table, Path root, Storage storage) {
-    span = table.spanOf(ConfigKey.EXCLUDE);
+  Exclusions(List<String> globs, Span span, Path root, Storage storage) {
+    this.span = span;
     rules =
-        table.strings(ConfigKey.EXCLUDE, List.of()).stream()
+        globs.stream()
             .map(typed -> Strings.nfc(Strings.trim(typed)).replace('\\', '/'))
             .filter(glob -> !glob.isEmpty())
             .map(glob -> new Rule(glob, runOf(glob), placeOf(glob, root, storage)))

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The settings of one forest. Paths are absolute. A bad value is reported and has its default. */
 public final class ForestConfig {
@@ -35,22 +34,13 @@ public final class ForestConfig {
     macros = ["preamble.sty"]
     """;
 
-  private static final List<ConfigKey> VERSION_4_KEYS =
-      List.of(
-          ConfigKey.ROOT,
-          ConfigKey.BASE_URL,
-          ConfigKey.THEME,
-          ConfigKey.STYLESHEET,
-          ConfigKey.PREFIXES,
-          ConfigKey.HOST);
-
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final Path file;
+  private final ConfigSource source;
   private final Path root;
   private final ConfigTable forest;
-  private final boolean forester4;
+  private final Dialect dialect;
   private final SiteUrl url;
-  private final String home;
+  private final List<String> homes;
   private final List<Path> trees;
   private final List<Path> assets;
   private final Path theme;
@@ -67,63 +57,94 @@ public final class ForestConfig {
   private final Optional<Publishing> publishing;
   private final List<Exclusions> literateExclusions;
 
-  private ForestConfig(Storage storage, Path file, @Nullable SiteUrl urlOverride) {
-    this.file = file;
-    root = requireNonNull(file.getParent());
-    implicit = storage.stat(file).isEmpty();
+  ForestConfig(Storage storage, ConfigSource source) {
+    this.source = source;
+    Path folder = requireNonNull(source.file().getParent());
+    implicit = storage.stat(source.file()).isEmpty();
     SourceFile text =
         implicit
-            ? new SourceFile(file, FILE_NAME, BARE_FOLDER)
-            : TextDecoder.read(storage, root, file, diagnostics::add);
-    ConfigTable all = ConfigTable.parse(text, diagnostics::add);
+            ? new SourceFile(source.file(), FILE_NAME, BARE_FOLDER)
+            : TextDecoder.read(storage, folder, source.file(), diagnostics::add);
+    ConfigTable parsed = ConfigTable.parse(text, diagnostics::add);
+    // The dialect decides where paths start and which mistakes are forgiven, so it is read first
+    // and by itself.
+    ConfigTable first = parsed.reporting(problem -> {}, key -> false).table(ConfigKey.FOREST);
+    Path rootOf4 =
+        source
+            .conventions()
+            .rootOfForester4()
+            .filter(
+                start ->
+                    !implicit
+                        && first.paths(ConfigKey.TREES, start, List.of("trees")).stream()
+                            .anyMatch(storage::isFolder))
+            .orElse(folder);
+    dialect = Dialect.of(first, rootOf4, storage);
+    root = isForester4() ? rootOf4 : folder;
+    dialect.conflict().ifPresent(diagnostics::add);
+    ConfigTable all =
+        parsed.reporting(
+            diagnostics::add, key -> source.conventions().forgives(key, isForester4()));
     forest = all.table(ConfigKey.FOREST);
-    forester4 = readDialect(forest) == 4;
-    url = Objects.requireNonNullElse(urlOverride, readUrl(forest));
-    home =
-        Strings.nfc(
-            Strings.trim(forest.string(ConfigKey.HOME, forest.string(ConfigKey.ROOT, "index"))));
+    Dialect.checkKeys(forest);
+    url = Objects.requireNonNullElse(source.url(), readUrl(forest));
+    homes = readHomes(forest, isForester4());
     trees = forest.paths(ConfigKey.TREES, root, List.of("trees"));
     assets = forest.paths(ConfigKey.ASSETS, root, List.of());
     theme = forest.path(ConfigKey.THEME, root).orElse(root.resolve("theme"));
     prefixes = forest.strings(ConfigKey.PREFIXES, List.of());
-    exclude = new Exclusions(forest, root, storage);
-    publishing = Publishing.read(forest);
+    List<String> excluded = forest.strings(ConfigKey.EXCLUDE, List.of());
+    Optional<Publishing> chosen = Publishing.read(forest);
     vault = forest.flag(ConfigKey.VAULT, false);
     foreign =
         forest.tables(ConfigKey.FOREIGN).stream()
             .flatMap(table -> ForeignSource.read(table, root).stream())
             .toList();
-    output = OutputSettings.read(all.table(ConfigKey.OUTPUT));
+    output =
+        OutputSettings.read(
+            all.table(ConfigKey.OUTPUT), source.addsXml(), url.equals(SiteUrl.DEFAULT));
     site = SiteSettings.read(all, root);
     notes = NoteSettings.read(all, root);
     paper = PaperSettings.read(all, root);
     tools = ToolSettings.read(all, root);
     literateExclusions =
         all.tables(ConfigKey.LITERATE).stream()
-            .map(table -> new Exclusions(table, root, storage))
+            .map(
+                table ->
+                    new Exclusions(
+                        table.strings(ConfigKey.EXCLUDE, List.of()),
+                        table.spanOf(ConfigKey.EXCLUDE),
+                        root,
+                        storage))
             .toList();
     all.reportUnknownKeys();
+    exclude =
+        new Exclusions(
+            Stream.concat(excluded.stream(), all.straysOf(ConfigKey.EXCLUDE).stream()).toList(),
+            forest.spanOf(ConfigKey.EXCLUDE),
+            root,
+            storage);
+    publishing =
+        all.straysOf(ConfigKey.PUBLISH).isEmpty() ? chosen : Optional.of(Publishing.MARKED);
   }
 
   public static ForestConfig read(Storage storage, Path file) {
-    return read(storage, file, null);
+    return new ConfigSource(file, Conventions.OWN).read(storage);
   }
 
-  /** {@code url}, if given, replaces the one in the file. */
-  public static ForestConfig read(Storage storage, Path file, @Nullable SiteUrl url) {
-    return new ForestConfig(storage, file.toAbsolutePath().normalize(), url);
-  }
-
-  private static long readDialect(ConfigTable forest) {
-    long oldKeys = VERSION_4_KEYS.stream().filter(forest::has).count();
-    long number = forest.integer(ConfigKey.DIALECT, oldKeys > 0 ? 4 : 5);
-    if (number != 4 && number != 5) {
-      forest.reject(
-          ConfigKey.DIALECT,
-          "must be 4 or 5",
-          "it is the version of Forester that the forest was written for");
-    }
-    return number;
+  /** Forester 4 reads only {@code root}, and falls back on the tree {@code index}. */
+  private static List<String> readHomes(ConfigTable forest, boolean isForester4) {
+    List<String> named =
+        (isForester4
+                ? Stream.of(ConfigKey.ROOT, ConfigKey.HOME)
+                : Stream.of(ConfigKey.HOME, ConfigKey.ROOT))
+            .map(forest::string)
+            .filter(Objects::nonNull)
+            .map(home -> Strings.nfc(Strings.trim(home)))
+            .toList();
+    return Stream.concat(named.stream(), Stream.of("index"))
+        .limit(isForester4 ? Integer.MAX_VALUE : 1)
+        .toList();
   }
 
   private static SiteUrl readUrl(ConfigTable forest) {
@@ -169,7 +190,19 @@ public final class ForestConfig {
   }
 
   public Span spanOfHome() {
-    return spanOf(forest.keys().contains(ConfigKey.HOME.key()) ? ConfigKey.HOME : ConfigKey.ROOT);
+    return spanOf(homeKey().orElse(ConfigKey.HOME));
+  }
+
+  public boolean namesHome() {
+    return homeKey().isPresent();
+  }
+
+  private Optional<ConfigKey> homeKey() {
+    return (isForester4()
+            ? Stream.of(ConfigKey.ROOT, ConfigKey.HOME)
+            : Stream.of(ConfigKey.HOME, ConfigKey.ROOT))
+        .filter(key -> forest.keys().contains(key.key()))
+        .findFirst();
   }
 
   /** The settings as they were written. */
@@ -178,10 +211,30 @@ public final class ForestConfig {
   }
 
   public Path file() {
-    return file;
+    return source.file();
   }
 
-  /** The folder that holds the configuration. */
+  public ConfigSource source() {
+    return source;
+  }
+
+  public Conventions conventions() {
+    return source.conventions();
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** The site root as a folder under the output: empty, or ending in a slash. */
+  public String siteFolder() {
+    return conventions().siteFolder(url, isForester4());
+  }
+
+  /**
+   * The folder at which paths start. It holds the configuration, unless the {@link Conventions} say
+   * otherwise.
+   */
   public Path root() {
     return root;
   }
@@ -199,7 +252,7 @@ public final class ForestConfig {
   /** The files and folders that a build reads besides its sources. */
   public List<Path> otherInputs() {
     return Stream.of(
-            List.of(root, theme),
+            List.of(root, theme, file()),
             assets,
             notes.macros(),
             paper.inputs(),
@@ -214,15 +267,21 @@ public final class ForestConfig {
   }
 
   public boolean isForester4() {
-    return forester4;
+    return dialect.number() == 4;
   }
 
   public SiteUrl url() {
     return url;
   }
 
+  /** The address that the configuration gives the home tree. */
   public String home() {
-    return home;
+    return homes.get(0);
+  }
+
+  /** That address, and those that stand in for it if no tree has it. */
+  public List<String> homes() {
+    return homes;
   }
 
   public List<Path> trees() {

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** The {@code [output]} table: which pages a build writes. */
-public record OutputSettings(List<OutputFormat> formats) {
+/** The {@code [output]} table: which pages a build writes, and how they link to each other. */
+public record OutputSettings(List<OutputFormat> formats, boolean relativeUrls) {
   private static final List<String> DEFAULT =
       List.of(OutputFormat.HTML.key(), OutputFormat.XML.key());
 
-  static OutputSettings read(ConfigTable table) {
+  static OutputSettings read(ConfigTable table, boolean addsXml, boolean hasNoUrl) {
     List<String> known = Stream.of(OutputFormat.values()).map(OutputFormat::key).toList();
     List<String> typed =
         table.strings(ConfigKey.FORMATS, DEFAULT).stream()
@@ -24,8 +24,12 @@ public record OutputSettings(List<OutputFormat> formats) {
     }
     return new OutputSettings(
         Stream.of(OutputFormat.values())
-            .filter(format -> (isValid ? typed : DEFAULT).contains(format.key()))
-            .toList());
+            .filter(
+                format ->
+                    (isValid ? typed : DEFAULT).contains(format.key())
+                        || (addsXml && format == OutputFormat.XML))
+            .toList(),
+        table.flag(ConfigKey.RELATIVE_URLS, hasNoUrl));
   }
 
   public boolean html() {

@@ -5,6 +5,7 @@ import forest.diagnostic.Span;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param title empty if the site has none
  * @param panes whether links open in stacked panes until a reader chooses otherwise
+ * @param metas the keys that headings show besides the usual ones
  */
 public record SiteSettings(
     String title,
@@ -24,7 +26,8 @@ public record SiteSettings(
     Palette palette,
     List<Include> extraCss,
     List<Include> extraJs,
-    boolean panes) {
+    boolean panes,
+    List<String> metas) {
   private static final Pattern LANGUAGE = Pattern.compile("[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*");
 
   /** A file of the forest, or else a URL, that every page loads. */
@@ -35,17 +38,15 @@ public record SiteSettings(
 
   static SiteSettings read(ConfigTable all, Path root) {
     ConfigTable site = all.table(ConfigKey.SITE);
-    String language = languageTag(site.string(ConfigKey.LANGUAGE, "en"));
-    if (language == null) {
-      site.reject(
-          ConfigKey.LANGUAGE,
-          "is not a language tag",
-          "write it like `language = \"fr\"` or `language = \"zh-Hans\"`");
-    }
+    String language =
+        readLanguage(
+            site,
+            ConfigKey.LANGUAGE,
+            readLanguage(all.table(ConfigKey.FOREST), ConfigKey.LANG, "en"));
     return new SiteSettings(
         Strings.collapse(site.string(ConfigKey.TITLE, "")),
         Strings.collapse(site.string(ConfigKey.DESCRIPTION, "")),
-        language == null ? "en" : language,
+        language,
         Optional.ofNullable(site.string(ConfigKey.FAVICON))
             .flatMap(typed -> include(site, ConfigKey.FAVICON, typed, root)),
         site.tables(ConfigKey.NAVIGATION).stream()
@@ -54,7 +55,22 @@ public record SiteSettings(
         Palette.read(site),
         includes(site, ConfigKey.EXTRA_CSS, root),
         includes(site, ConfigKey.EXTRA_JS, root),
-        site.flag(ConfigKey.PANES, false));
+        site.flag(ConfigKey.PANES, false),
+        site.strings(ConfigKey.METAS, List.of()).stream()
+            .map(key -> Strings.nfc(Strings.trim(key)))
+            .distinct()
+            .toList());
+  }
+
+  private static String readLanguage(ConfigTable table, ConfigKey key, String otherwise) {
+    String language = languageTag(table.string(key, otherwise));
+    if (language == null) {
+      table.reject(
+          key,
+          "is not a language tag",
+          "write it like `" + key + " = \"fr\"` or `" + key + " = \"zh-Hans\"`");
+    }
+    return Objects.requireNonNullElse(language, otherwise);
   }
 
   /** The text as HTML's {@code lang} takes it; null if it cannot be a language tag. */

@@ -19,6 +19,7 @@ import forest.link.ResolvedSources;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.Query;
+import forest.model.Rule;
 import forest.model.Tree;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ public final class Forest {
   private final TreeIndex index;
   private final Titles titles;
   private final Queries queries;
+  private final KnownRelations relations;
   private final BackMatter backMatter;
   private final Excerpts excerpts = new Excerpts();
   private final Map<Query, List<Tree>> answers = new ConcurrentHashMap<>();
@@ -65,7 +67,11 @@ public final class Forest {
     facts = new Facts(database, index, vertices, config);
     facts.addAll(earlier == null ? null : earlier.facts);
     queries = new Queries(database, vertices);
-    documents.forEach(document -> document.rules().forEach(queries::add));
+    List<Rule> rules = documents.stream().flatMap(document -> document.rules().stream()).toList();
+    rules.forEach(queries::add);
+    relations = new KnownRelations(rules);
+    rules.forEach(
+        rule -> relations.check(rule.premises(), rule.origin()).ifPresent(diagnostics::add));
     backMatter = backMatter(database, vertices, index, config, diagnostics);
     sizes = new PageSizes(this::treesOf, diagnostics::add);
   }
@@ -187,7 +193,7 @@ public final class Forest {
 
   /** The problems of the sources and of the graph. */
   public List<Diagnostic> diagnostics() {
-    return List.copyOf(diagnostics);
+    return diagnostics.stream().map(found -> config.conventions().judge(found, config)).toList();
   }
 
   /** The trees that a transclusion, a subtree or a query shows; none if the target is missing. */
@@ -216,6 +222,7 @@ public final class Forest {
   }
 
   private synchronized List<Tree> firstAnswer(Query query, Origin origin) {
+    relations.check(query, origin).ifPresent(diagnostics::add);
     List<Tree> found = List.of();
     try {
       found = queries.answer(query, origin);

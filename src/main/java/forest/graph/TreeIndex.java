@@ -38,6 +38,7 @@ public final class TreeIndex {
   private final List<Tree> given;
   private final List<Tree> kept;
   private final boolean keepsNames;
+  private final String homeAddress;
 
   /**
    * Much is taken over from an {@code earlier} directory if only the content of a few trees
@@ -75,12 +76,17 @@ public final class TreeIndex {
             : order.sorted(kept);
     boolean describes = kept.stream().anyMatch(TreeIndex::describesSomething);
     identities = new Identities(describes ? trees : List.of(), this::generatedAddress);
-    if (home().isEmpty()
-        && !kept.isEmpty()
-        && !(config.isVault() && config.home().equals("index"))) {
+    homeAddress =
+        config.homes().stream().filter(local::containsKey).findFirst().orElse(config.home());
+    if (config.namesHome() && !kept.isEmpty() && !local.containsKey(config.home())) {
       report.accept(
           Problem.MISSING_HOME
-              .at(config.spanOfHome(), "no tree has the home address `" + config.home() + "`")
+              .at(
+                  config.spanOfHome(),
+                  "no tree has the home address `"
+                      + config.home()
+                      + "`"
+                      + (home().isPresent() ? ", so `" + homeAddress + "` is the home page" : ""))
               .hint(
                   Spelling.hint(
                       config.home(),
@@ -109,11 +115,11 @@ public final class TreeIndex {
   }
 
   public Optional<Tree> home() {
-    return at(config.home());
+    return at(homeAddress);
   }
 
   public boolean isHome(Tree tree) {
-    return !tree.isForeign() && tree.address().equals(config.home());
+    return !tree.isForeign() && tree.address().equals(homeAddress);
   }
 
   /** An address for a generated page, which no tree has. */

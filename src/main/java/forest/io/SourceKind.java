@@ -54,12 +54,14 @@ public enum SourceKind {
         0, name.length() - of(name).map(kind -> kind.extensionLength(name)).orElse(0));
   }
 
+  /** Each with its dot. */
+  public static Stream<String> allExtensions() {
+    return Stream.of(values()).flatMap(kind -> kind.extensions.stream());
+  }
+
   /** A regular expression for the extension of any source, with its dot. */
   public static String anyExtension() {
-    return Stream.of(values())
-        .flatMap(kind -> kind.extensions.stream())
-        .map(Pattern::quote)
-        .collect(Collectors.joining("|", "(?i:", ")"));
+    return allExtensions().map(Pattern::quote).collect(Collectors.joining("|", "(?i:", ")"));
   }
 
   public boolean matches(Path file) {

@@ -127,7 +127,11 @@ public final class TextDecoder {
   /** Drops a byte-order mark and makes every line break {@code \n}. */
   public static String normalize(String text) {
     String bare = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
-    return bare.indexOf('\r') < 0 ? bare : bare.replace("\r\n", "\n").replace('\r', '\n');
+    return withPlainLineBreaks(bare);
+  }
+
+  public static String withPlainLineBreaks(String text) {
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private static SourceFile refuse(

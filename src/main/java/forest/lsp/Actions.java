@@ -12,6 +12,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionContext;
@@ -26,6 +27,8 @@ import org.eclipse.lsp4j.jsonrpc.messages.Either;
 final class Actions {
   static final List<String> KINDS =
       List.of(CodeActionKind.QuickFix, CodeActionKind.Refactor, CodeActionKind.RefactorExtract);
+
+  static final String APPLY = "forest.applyEdit";
 
   private static final String EXTRACT = "Move this subtree to its own file";
 
@@ -86,8 +89,22 @@ final class Actions {
                 only == null
                     || only.isEmpty()
                     || only.stream().anyMatch(action.getKind()::startsWith))
-        .map(Either::<Command, CodeAction>forRight)
+        .flatMap(action -> inEditorsTerms(action).stream())
         .toList();
+  }
+
+  /**
+   * An editor that knows only commands sends the edit back to {@link #APPLY}, and is then asked to
+   * make it.
+   */
+  private Optional<Either<Command, CodeAction>> inEditorsTerms(CodeAction action) {
+    Abilities can = view.client().can();
+    if (can.takesActionLiterals()) {
+      return Optional.of(Either.forRight(action));
+    }
+    return Optional.ofNullable(action.getEdit())
+        .filter(edit -> can.appliesEdits())
+        .map(edit -> Either.forLeft(new Command(action.getTitle(), APPLY, List.of(edit))));
   }
 
   /** Whether the range touches a name, or a diagnostic that the editor asks about holds it. */
@@ -115,7 +132,7 @@ final class Actions {
       WorkspaceEdit edit = Edits.of(view.client(), extraction.plan());
       add(EXTRACT, CodeActionKind.RefactorExtract).setEdit(edit);
     } catch (Refusal refusal) {
-      if (view.client().showsDisabledActions()) {
+      if (view.client().can().showsDisabledActions()) {
         add(EXTRACT, CodeActionKind.RefactorExtract)
             .setDisabled(new CodeActionDisabled(refusal.reasons().get(0).message()));
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import forest.config.SiteUrl;
 import forest.diagnostic.Span;
+import forest.io.TextDecoder;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
@@ -13,33 +14,41 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.lsp4j.ClientCapabilities;
-import org.eclipse.lsp4j.CodeActionCapabilities;
-import org.eclipse.lsp4j.DocumentSymbolCapabilities;
-import org.eclipse.lsp4j.InlayHintWorkspaceCapabilities;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
-import org.eclipse.lsp4j.TextDocumentClientCapabilities;
-import org.eclipse.lsp4j.WorkspaceClientCapabilities;
-import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.eclipse.lsp4j.services.LanguageClient;
 import org.jspecify.annotations.Nullable;
 
 /** The editor: what it can do, the files that it has open, and how it names them. */
 final class Client {
-  /** An open file. Its text is normalised like any source, which moves no position. */
-  record Buffer(String uri, int version, String text) {}
+  /**
+   * An open file. Its text is normalised like any source, so a byte-order mark that the editor sent
+   * is kept apart.
+   */
+  record Buffer(String uri, int version, String text, boolean hasMark) {
+    private static final String MARK = "\uFEFF";
+
+    static Buffer of(String uri, int version, String sent) {
+      return new Buffer(uri, version, TextDecoder.normalize(sent), sent.startsWith(MARK));
+    }
+
+    /** The text that the editor's positions count in. */
+    String withMark() {
+      return hasMark ? MARK + text : text;
+    }
+  }
 
   private final Map<Path, Buffer> buffers = new ConcurrentHashMap<>();
   private volatile @Nullable LanguageClient remote;
-  private volatile ClientCapabilities capabilities = new ClientCapabilities();
+  private volatile Abilities abilities = new Abilities(new ClientCapabilities());
 
   void connect(LanguageClient proxy) {
     remote = proxy;
   }
 
   void meet(@Nullable ClientCapabilities declared) {
-    capabilities = Objects.requireNonNullElseGet(declared, ClientCapabilities::new);
+    abilities = new Abilities(Objects.requireNonNullElseGet(declared, ClientCapabilities::new));
   }
 
   LanguageClient remote() {
@@ -71,51 +80,31 @@ final class Client {
   }
 
   Location location(Span span) {
-    return new Location(uriOf(span.file().path()), Positions.range(span));
+    return new Location(uriOf(span.file().path()), positions().range(span));
   }
 
-  boolean nestsSymbols() {
-    return Optional.ofNullable(capabilities.getTextDocument())
-        .map(TextDocumentClientCapabilities::getDocumentSymbol)
-        .map(DocumentSymbolCapabilities::getHierarchicalDocumentSymbolSupport)
-        .orElse(false);
+  Abilities can() {
+    return abilities;
   }
 
-  /** An editor that says nothing of its edits is given the benefit of the doubt. */
-  boolean canDo(String fileOperation) {
-    return editing()
-        .map(
-            edits ->
-                edits.getResourceOperations() != null
-                    && edits.getResourceOperations().contains(fileOperation))
-        .orElse(true);
-  }
-
-  boolean takesVersionedEdits() {
-    return editing().map(WorkspaceEditCapabilities::getDocumentChanges).orElse(false);
-  }
-
-  private Optional<WorkspaceEditCapabilities> editing() {
-    return Optional.ofNullable(capabilities.getWorkspace())
-        .map(WorkspaceClientCapabilities::getWorkspaceEdit);
-  }
-
-  boolean showsDisabledActions() {
-    return Optional.ofNullable(capabilities.getTextDocument())
-        .map(TextDocumentClientCapabilities::getCodeAction)
-        .map(CodeActionCapabilities::getDisabledSupport)
-        .orElse(false);
+  Positions positions() {
+    return new Positions(
+        file -> {
+          Buffer open = buffers.get(file);
+          return open != null && open.hasMark();
+        });
   }
 
   /** A title may have changed in another file than those that show it. */
   @SuppressWarnings("FutureReturnValueIgnored") // The answer says nothing.
   void refreshHints() {
-    if (Optional.ofNullable(capabilities.getWorkspace())
-        .map(WorkspaceClientCapabilities::getInlayHint)
-        .map(InlayHintWorkspaceCapabilities::getRefreshSupport)
-        .orElse(false)) {
+    if (abilities.refreshesHints()) {
       remote().refreshInlayHints();
     }
+  }
+
+  void inform(String message) {
+    remote().showMessage(new MessageParams(MessageType.Info, "forest: " + message));
   }
 
   void warn(String message) {

@@ -53,7 +53,7 @@ final class Completions {
     this.search = search;
     snapshot = view.snapshot();
     typed = typing.typed().text();
-    range = Positions.range(typing.word());
+    range = view.range(typing.word());
     inMarkdown = view.index().isMarkdownAt(typing.typed().end());
   }
 
@@ -246,7 +246,7 @@ final class Completions {
 
   private CompletionItem item(String label, String text, CompletionItemKind kind) {
     CompletionItem item = new CompletionItem(label);
-    item.setKind(kind);
+    item.setKind(view.client().can().knows(kind) ? kind : CompletionItemKind.Value);
     item.setTextEdit(
         Either.forLeft(new TextEdit(range, inMarkdown ? text : text.replace("%", "\\%"))));
     return item;

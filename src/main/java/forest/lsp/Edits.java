@@ -34,7 +34,7 @@ final class Edits {
               String uri = client.uriOf(file);
               Position start = new Position(0, 0);
               // An editor that cannot create a file still opens a buffer for an edit to it.
-              if (client.canDo(ResourceOperationKind.Create)) {
+              if (client.can().canDo(ResourceOperationKind.Create)) {
                 steps.add(Either.forRight(new CreateFile(uri)));
               }
               steps.add(
@@ -53,14 +53,16 @@ final class Edits {
                             identify(client, file),
                             edits.stream()
                                 .map(
-                                    edit -> new TextEdit(Positions.range(edit.span()), edit.text()))
+                                    edit ->
+                                        new TextEdit(
+                                            client.positions().range(edit.span()), edit.text()))
                                 .toList()))));
     change
         .moved()
         .forEach(
             (from, to) ->
                 steps.add(Either.forRight(new RenameFile(client.uriOf(from), client.uriOf(to)))));
-    if (client.takesVersionedEdits() || steps.stream().anyMatch(Either::isRight)) {
+    if (client.can().takesVersionedEdits() || steps.stream().anyMatch(Either::isRight)) {
       return new WorkspaceEdit(steps);
     }
     Map<String, List<TextEdit>> byFile = new LinkedHashMap<>();

@@ -29,9 +29,19 @@ final class Hovers {
   /** A formula, which is left as it is for the eye, or a character that Markdown would act on. */
   private static final Pattern SPECIAL = Pattern.compile("\\$[^$`]+\\$|[\\\\`*_\\[\\]<>&#~|]");
 
-  private Hovers() {}
+  private final View view;
+  private final boolean inMarkdown;
+
+  private Hovers(View view) {
+    this.view = view;
+    inMarkdown = view.client().can().hoversInMarkdown();
+  }
 
   static Optional<Hover> at(View view, int offset) {
+    return new Hovers(view).at(offset);
+  }
+
+  private Optional<Hover> at(int offset) {
     Snapshot snapshot = view.snapshot();
     return view.index()
         .addressAt(offset)
@@ -79,7 +89,7 @@ final class Hovers {
                 : text.startsWith("}", end) || text.startsWith(")", end) ? 1 : 0;
         InlayHint hint =
             new InlayHint(
-                Positions.of(view.file(), end + closer),
+                view.position(end + closer),
                 Either.forLeft(TreeLabels.shortened(title, LONGEST_HINT)));
         hint.setPaddingLeft(true);
         hints.add(hint);
@@ -88,15 +98,17 @@ final class Hovers {
     return hints;
   }
 
-  private static String describe(Forest forest, Tree tree) {
-    return ("**"
+  private String describe(Forest forest, Tree tree) {
+    String bold = inMarkdown ? "**" : "";
+    return (bold
             + escaped(TreeLabels.heading(forest, tree))
-            + "**\n\n"
+            + bold
+            + "\n\n"
             + escaped(TreeLabels.opening(forest, tree)))
         .strip();
   }
 
-  private static Optional<String> describe(Symbol symbol) {
+  private Optional<String> describe(Symbol symbol) {
     Span declaration = symbol.declaration();
     String place =
         declaration == null
@@ -131,7 +143,10 @@ final class Hovers {
         + TreeLabels.shortened(definition.text(), LONGEST_DEFINITION);
   }
 
-  private static String code(String source) {
+  private String code(String source) {
+    if (!inMarkdown) {
+      return source + "\n\n";
+    }
     String fence = "```";
     while (source.contains(fence)) {
       fence += "`";
@@ -139,7 +154,10 @@ final class Hovers {
     return fence + "forester\n" + source + "\n" + fence + "\n";
   }
 
-  private static String escaped(String text) {
+  private String escaped(String text) {
+    if (!inMarkdown) {
+      return text;
+    }
     return SPECIAL
         .matcher(text)
         .replaceAll(
@@ -150,7 +168,9 @@ final class Hovers {
                         : "`" + found.group().substring(1, found.group().length() - 1) + "`"));
   }
 
-  private static Hover hover(Span span, String markdown) {
-    return new Hover(new MarkupContent(MarkupKind.MARKDOWN, markdown), Positions.range(span));
+  private Hover hover(Span span, String text) {
+    return new Hover(
+        new MarkupContent(inMarkdown ? MarkupKind.MARKDOWN : MarkupKind.PLAINTEXT, text),
+        view.range(span));
   }
 }

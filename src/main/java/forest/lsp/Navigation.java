@@ -92,7 +92,7 @@ final class Navigation {
                           + (place.line() > 1 ? "#L" + place.line() : "")));
     }
     return targets.entrySet().stream()
-        .map(link -> new DocumentLink(Positions.range(link.getKey()), link.getValue()))
+        .map(link -> new DocumentLink(view.range(link.getKey()), link.getValue()))
         .toList();
   }
 

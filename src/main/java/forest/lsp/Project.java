@@ -1,10 +1,13 @@
 package forest.lsp;
 
 import forest.base.Progress;
+import forest.config.ConfigSource;
 import forest.config.ForestConfig;
+import forest.config.SourceFolders;
 import forest.io.DiskStorage;
 import forest.io.IoErrors;
 import forest.io.OverlayStorage;
+import forest.io.Storage;
 import forest.io.WatchedStorage;
 import forest.link.ForestReader;
 import forest.link.ResolvedSources;
@@ -22,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One forest, with the editor's buffers laid over it and its folders watched. */
 final class Project {
-  private final Path configFile;
+  private final ConfigSource source;
+  private final Optional<BufferPreview> preview;
   private final Client client;
   private final WatchedStorage disk = new WatchedStorage(new DiskStorage());
   private final OverlayStorage storage = new OverlayStorage(disk);
@@ -35,17 +39,38 @@ final class Project {
   private @Nullable ForestReader reader;
   private @Nullable SourceWatcher watcher;
 
-  private Project(Path configFile, Client client) {
-    this.configFile = configFile;
+  private Project(ConfigSource source, Client client, Optional<BufferPreview> preview) {
+    this.source = source;
+    this.preview = preview;
     this.client = client;
-    config = ForestConfig.read(storage, configFile);
+    config = source.read(storage);
     updater = new SnapshotUpdater(this::read, storage, client);
   }
 
-  static Project start(Path configFile, Client client) {
-    Project project = new Project(configFile, client);
-    project.updater.changed(Set.of(configFile));
+  static Project start(ConfigSource source, Client client, Optional<BufferPreview> preview) {
+    Project project = new Project(source, client, preview);
+    project.updater.changed(Set.of(source.file()));
     return project;
+  }
+
+  ConfigSource source() {
+    return source;
+  }
+
+  /** The files with the buffers laid over them. */
+  Storage storage() {
+    return storage;
+  }
+
+  /** False for what a build has written, of which an editor's watcher tells too. */
+  boolean mayRead(Path file) {
+    SourceFolders folders = new SourceFolders(config, disk);
+    return Stream.iterate(
+            file.getParent(),
+            folder ->
+                folder != null && folder.startsWith(config.root()) && !folder.equals(config.root()),
+            Path::getParent)
+        .allMatch(folders::holdsSources);
   }
 
   /** The path by which this forest knows a file that the editor may have reached through a link. */
@@ -73,6 +98,7 @@ final class Project {
     open.put(file, disk.stat(file).isPresent());
     storage.put(file, buffer.text());
     updater.changed(Set.of(file));
+    preview.ifPresent(site -> site.typed(this, file));
   }
 
   synchronized void close(Path file) {
@@ -80,6 +106,7 @@ final class Project {
     open.remove(file);
     storage.revert(file);
     updater.changed(Set.of(file));
+    preview.ifPresent(site -> site.changed(this, Set.of(file)));
   }
 
   /** A file that is deleted or renamed leaves the forest, even if its buffer is still open. */
@@ -103,6 +130,7 @@ final class Project {
               }
             });
     updater.changed(news);
+    preview.ifPresent(site -> site.changed(this, news));
   }
 
   SnapshotUpdater updater() {
@@ -111,11 +139,11 @@ final class Project {
 
   private ResolvedSources read(Set<Path> changes) {
     ForestReader kept =
-        changes.contains(configFile) || changes.contains(config.root()) ? null : reader;
+        changes.contains(source.file()) || changes.contains(config.root()) ? null : reader;
     // After a failure nothing that it holds can be trusted.
     reader = null;
     if (kept == null) {
-      config = ForestConfig.read(storage, configFile);
+      config = source.read(storage);
       watch();
       kept = ForestReader.withoutTools(config, storage);
     }

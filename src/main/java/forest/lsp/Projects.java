@@ -2,6 +2,8 @@ package forest.lsp;
 
 import static java.util.Objects.requireNonNull;
 
+import forest.config.ConfigSource;
+import forest.config.Conventions;
 import forest.config.ForestConfig;
 import forest.io.SourceKind;
 import java.nio.file.Files;
@@ -25,9 +27,18 @@ final class Projects {
   private final Map<Path, Project> byConfig = new LinkedHashMap<>();
   private final Map<String, Member> open = new HashMap<>();
   private final Path workingFolder;
+  private final Conventions conventions;
+  private final Optional<BufferPreview> preview;
   private List<Path> folders = List.of();
 
-  Projects(@Nullable Path only, Path workingFolder, Client client) {
+  Projects(
+      @Nullable Path only,
+      Path workingFolder,
+      Conventions conventions,
+      Client client,
+      Optional<BufferPreview> preview) {
+    this.conventions = conventions;
+    this.preview = preview;
     this.only = only;
     this.workingFolder = workingFolder;
     this.client = client;
@@ -49,6 +60,7 @@ final class Projects {
       (folders.isEmpty() ? List.of(workingFolder) : folders)
           .forEach(folder -> nearestConfig(folder).ifPresent(this::project));
     }
+    all().stream().findFirst().ifPresent(first -> preview.ifPresent(site -> site.show(first)));
   }
 
   synchronized List<Project> all() {
@@ -92,7 +104,7 @@ final class Projects {
   private Project project(Path configFile) {
     return byConfig.computeIfAbsent(
         Project.real(requireNonNull(configFile.getParent())).resolve(configFile.getFileName()),
-        key -> Project.start(configFile, client));
+        key -> Project.start(new ConfigSource(configFile, conventions), client, preview));
   }
 
   private static Optional<Path> nearestConfig(Path start) {

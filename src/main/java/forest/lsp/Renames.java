@@ -9,6 +9,7 @@ import forest.ide.refactor.MacroRename;
 import forest.ide.refactor.Move;
 import forest.ide.refactor.Refusal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.eclipse.lsp4j.PrepareRenameResult;
@@ -24,7 +25,7 @@ final class Renames {
 
   static Optional<PrepareRenameResult> prepare(View view, int offset) {
     return subjectAt(view, offset)
-        .map(subject -> new PrepareRenameResult(Positions.range(subject.span()), subject.name()));
+        .map(subject -> new PrepareRenameResult(view.range(subject.span()), subject.name()));
   }
 
   static Optional<WorkspaceEdit> rename(View view, int offset, String name) {
@@ -32,7 +33,7 @@ final class Renames {
         .map(
             subject ->
                 name.equals(subject.name())
-                    ? new WorkspaceEdit(List.of())
+                    ? new WorkspaceEdit(Map.of())
                     : Edits.of(view.client(), subject.rename().apply(name)));
   }
 
@@ -73,7 +74,7 @@ final class Renames {
             throw new Refusal(move.obstacles());
           }
           if (!move.change().moved().isEmpty()
-              && !view.client().canDo(ResourceOperationKind.Rename)) {
+              && !view.client().can().canDo(ResourceOperationKind.Rename)) {
             throw new Refusal(
                 List.of(
                     Problem.CANNOT_REWRITE

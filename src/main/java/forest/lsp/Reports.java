@@ -152,6 +152,7 @@ final class Reports {
             client.uriOf(file), shown.stream().map(this::converted).toList());
     Client.Buffer buffer = client.buffers().get(file);
     if (buffer != null
+        && client.can().takesVersionedDiagnostics()
         && texts.apply(file).filter(source -> source.text().equals(buffer.text())).isPresent()) {
       params.setVersion(buffer.version());
     }
@@ -162,7 +163,7 @@ final class Reports {
     Diagnostic problem = shown.problem();
     org.eclipse.lsp4j.Diagnostic result =
         new org.eclipse.lsp4j.Diagnostic(
-            Positions.range(shown.place()),
+            client.positions().range(shown.place()),
             problem.message()
                 + problem.hints().stream()
                     .map(hint -> "\nhint: " + hint)
@@ -174,7 +175,10 @@ final class Reports {
     if (problem.span() != null && !problem.span().equals(shown.place())) {
       steps.add(0, new Diagnostic.Step("arises at", problem.span()));
     }
-    if (!steps.isEmpty()) {
+    if (!client.can().showsRelatedPlaces()) {
+      steps.forEach(
+          step -> result.setMessage(result.getMessage() + "\n" + step.label() + " " + step.span()));
+    } else if (!steps.isEmpty()) {
       result.setRelatedInformation(
           steps.stream()
               .map(

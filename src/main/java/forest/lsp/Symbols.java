@@ -38,7 +38,7 @@ final class Symbols {
 
   static List<Either<SymbolInformation, DocumentSymbol>> inFile(View view) {
     List<Part> parts = partsOf(view);
-    if (!view.client().nestsSymbols()) {
+    if (!view.client().can().nestsSymbols()) {
       return parts.stream()
           .map(part -> Either.<SymbolInformation, DocumentSymbol>forLeft(flat(view, part)))
           .toList();
@@ -49,7 +49,7 @@ final class Symbols {
       while (!open.isEmpty() && !Nodes.encloses(open.element().getKey(), part.span())) {
         open.pop();
       }
-      Range range = Positions.range(part.span());
+      Range range = view.range(part.span());
       DocumentSymbol symbol =
           new DocumentSymbol(
               part.name(),

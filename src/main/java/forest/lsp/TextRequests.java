@@ -71,10 +71,7 @@ final class TextRequests implements TextDocumentService {
                     .project()
                     .edit(
                         member.path(),
-                        new Client.Buffer(
-                            item.getUri(),
-                            item.getVersion(),
-                            TextDecoder.normalize(item.getText()))));
+                        Client.Buffer.of(item.getUri(), item.getVersion(), item.getText())));
   }
 
   @Override
@@ -84,7 +81,7 @@ final class TextRequests implements TextDocumentService {
     if (member == null || buffer == null) {
       return;
     }
-    String text = buffer.text();
+    String text = buffer.withMark();
     for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
       text = changed(new SourceFile(member.path(), "", text), change);
     }
@@ -92,7 +89,7 @@ final class TextRequests implements TextDocumentService {
         .project()
         .edit(
             member.path(),
-            new Client.Buffer(
+            Client.Buffer.of(
                 buffer.uri(),
                 Objects.requireNonNullElse(params.getTextDocument().getVersion(), buffer.version()),
                 text));
@@ -100,11 +97,11 @@ final class TextRequests implements TextDocumentService {
 
   private static String changed(SourceFile file, TextDocumentContentChangeEvent change) {
     if (change.getRange() == null) {
-      return TextDecoder.normalize(change.getText());
+      return TextDecoder.withPlainLineBreaks(change.getText());
     }
-    int start = Positions.offset(file, change.getRange().getStart());
-    int end = Math.max(start, Positions.offset(file, change.getRange().getEnd()));
-    return TextDecoder.normalize(
+    int start = Positions.EXACT.offset(file, change.getRange().getStart());
+    int end = Math.max(start, Positions.EXACT.offset(file, change.getRange().getEnd()));
+    return TextDecoder.withPlainLineBreaks(
         file.text().substring(0, start) + change.getText() + file.text().substring(end));
   }
 

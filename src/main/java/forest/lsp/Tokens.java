@@ -62,7 +62,7 @@ final class Tokens {
         .forEach(use -> all.add(all.withBackslash(use.span()), typeOf(use.symbol())));
     view.index().all(Code.class).forEach(all::addSyntax);
     comments(view.index()).forEach(comment -> all.add(comment, Type.COMMENT));
-    return new SemanticTokens(all.encoded());
+    return new SemanticTokens(all.encoded(view));
   }
 
   /** The parser drops comments, so they are found again between its verbatims and commands. */
@@ -148,7 +148,7 @@ final class Tokens {
   }
 
   /** Five numbers for a token, with its position relative to the one before. None may overlap. */
-  private List<Integer> encoded() {
+  private List<Integer> encoded(View view) {
     tokens.sort(Comparator.comparingInt(token -> token.span().start()));
     List<Type> types = List.of(Type.values());
     List<Integer> data = new ArrayList<>();
@@ -156,7 +156,7 @@ final class Tokens {
     int covered = 0;
     for (Token token : tokens) {
       if (token.span().start() >= covered) {
-        Position at = Positions.of(file, token.span().start());
+        Position at = view.position(token.span().start());
         int lines = at.getLine() - previous.getLine();
         data.addAll(
             List.of(

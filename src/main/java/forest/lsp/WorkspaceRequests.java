@@ -1,15 +1,24 @@
 package forest.lsp;
 
+import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
+import org.eclipse.lsp4j.ApplyWorkspaceEditParams;
 import org.eclipse.lsp4j.DidChangeConfigurationParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.WorkspaceSymbol;
 import org.eclipse.lsp4j.WorkspaceSymbolParams;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.eclipse.lsp4j.services.WorkspaceService;
 
 /** The messages that concern no one file. */
@@ -51,7 +60,29 @@ final class WorkspaceRequests implements WorkspaceService {
                 project.changedOnDisk(
                     files.stream()
                         .flatMap(file -> project.spell(file).stream())
+                        .filter(project::mayRead)
                         .collect(Collectors.toSet())));
+  }
+
+  @Override
+  public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+    if (!params.getCommand().equals(Actions.APPLY)
+        || params.getArguments() == null
+        || params.getArguments().size() != 1
+        || !(params.getArguments().get(0) instanceof JsonObject json)) {
+      throw new ResponseErrorException(
+          new ResponseError(
+              ResponseErrorCode.InvalidParams,
+              "the only command is `" + Actions.APPLY + "`, with one edit",
+              null));
+    }
+    WorkspaceEdit edit =
+        new MessageJsonHandler(Map.of()).getGson().fromJson(json, WorkspaceEdit.class);
+    return projects
+        .client()
+        .remote()
+        .applyEdit(new ApplyWorkspaceEditParams(edit))
+        .thenApply(Object.class::cast);
   }
 
   @Override

@@ -17,6 +17,11 @@ public enum MetaKey {
   SOURCE(Role.TEXT),
   DOI(Role.IDENTIFIER, "https://doi.org/"),
   ORCID(Role.IDENTIFIER, "https://orcid.org/"),
+  ARXIV(Role.IDENTIFIER, "https://arxiv.org/abs/"),
+  ISBN(Role.LABELLED, "ISBN "),
+  GITHUB(Role.IDENTIFIER, "https://github.com/"),
+  HOMEPAGE(Role.LABELLED),
+  ORIGINAL(Role.LABELLED, "Original: "),
   EXTERNAL(Role.URL),
   SLIDES(Role.URL, "Slides"),
   VIDEO(Role.URL, "Video"),
@@ -44,6 +49,8 @@ public enum MetaKey {
     IDENTIFIER,
     /** A heading links to it. */
     URL,
+    /** A heading shows it after a label, and as a link if it is a full URL. */
+    LABELLED,
     /** One part of the program reads it. */
     DETAIL,
     /** It has the build do something, so it is never taken from another forest. */
@@ -82,15 +89,24 @@ public enum MetaKey {
     return argument;
   }
 
-  /** What the link of a {@link Role#URL} reads; empty if it reads as the URL. */
+  /**
+   * What the link of a {@link Role#URL} reads; empty if it reads as the URL. Or what stands before
+   * a {@link Role#LABELLED} value.
+   */
   public String label() {
     return argument;
+  }
+
+  /** Whether headings show it unasked. */
+  public boolean isShown() {
+    return role != Role.DETAIL && role != Role.INSTRUCTION;
   }
 
   /** Whether the search finds a tree by this meta: by all that a reader sees of it. */
   public boolean isSearched() {
     return this == DESCRIPTION
         || role == Role.TEXT
+        || role == Role.LABELLED
         || role == Role.IDENTIFIER
         || (role == Role.URL && label().isEmpty());
   }

@@ -89,7 +89,7 @@ public final class LiveSite {
   }
 
   private State restart(Progress progress) {
-    ForestConfig config = ForestConfig.read(storage, state.config().file());
+    ForestConfig config = state.config().source().read(storage);
     List<Diagnostic> problems = new ArrayList<>(config.diagnostics());
     if (config.isImplicit() && !state.config().isImplicit()) {
       problems.add(

@@ -7,7 +7,8 @@ import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
-import forest.io.DiskStorage;
+import forest.graph.Forest;
+import forest.io.Storage;
 import forest.load.SourceWatcher;
 import forest.site.BuildOptions;
 import java.io.IOException;
@@ -18,6 +19,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** A live site, its server and its watcher, until it is closed. */
 public final class Preview implements AutoCloseable {
@@ -28,11 +31,16 @@ public final class Preview implements AutoCloseable {
     String describe(Diagnostic diagnostic);
   }
 
+  /** A figure may take TeX a second, which is not worth spending on each letter of a word. */
+  private static final long TYPING_MILLIS = 100;
+
   private static final int LARGE_FOREST = 2_000;
   private static final int WARM_UP_UPDATES = 3;
 
   private final PreviewServer server;
   private final Listener listener;
+  private final Storage storage;
+  private final AtomicReference<@Nullable Path> edited = new AtomicReference<>();
   private final BlockingQueue<Set<Path>> changes = new LinkedBlockingQueue<>();
   private final LiveSite site;
   private AutoCloseable watcher;
@@ -40,17 +48,19 @@ public final class Preview implements AutoCloseable {
   /** Builds the forest and serves it. The watcher starts first, so that no edit is missed. */
   public Preview(
       ForestConfig config,
+      Storage storage,
       BuildOptions options,
       PreviewServer server,
       Listener listener,
       Progress progress)
       throws IOException {
     this.server = server;
+    this.storage = storage;
     this.listener = listener;
     watcher = SourceWatcher.start(config, changes::add);
-    site = new LiveSite(config, new DiskStorage(), options, progress);
+    site = new LiveSite(config, storage, options, progress);
     settle();
-    announce(site.state().version(), site.state().diagnostics());
+    announce(site.state(), null);
     server.start(site);
   }
 
@@ -75,27 +85,40 @@ public final class Preview implements AutoCloseable {
     return server.origin() + state().config().url().rootRoute();
   }
 
+  /** Hears from an editor that a file's buffer is new. The open pages go to its tree. */
+  public void typed(Path file) {
+    edited.set(file);
+    changed(Set.of(file));
+  }
+
+  /** Hears of changes that the watcher may not see. */
+  public void changed(Set<Path> files) {
+    changes.add(files);
+  }
+
   /** Follows the files until the thread is interrupted. It needs a thread from {@link Parallel}. */
   public void follow() throws IOException {
     try {
       while (true) {
         Set<Path> changed = new HashSet<>(changes.take());
+        Thread.sleep(edited.get() == null ? 0 : TYPING_MILLIS);
+        Path shown = edited.getAndSet(null);
         for (Set<Path> more = changes.poll(); more != null; more = changes.poll()) {
           changed.addAll(more);
         }
-        update(changed);
+        update(changed, shown);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  private void update(Set<Path> changed) throws IOException {
+  private void update(Set<Path> changed, @Nullable Path shown) throws IOException {
     long start = System.nanoTime();
     LiveSite.State before = site.state();
     LiveSite.State after;
     if (changed.contains(before.config().file()) || changed.contains(before.config().root())) {
-      rewatch(ForestConfig.read(new DiskStorage(), before.config().file()));
+      rewatch(before.config().source().read(storage));
     }
     try {
       after = site.update(changed, Progress.NONE);
@@ -112,7 +135,7 @@ public final class Preview implements AutoCloseable {
           new LiveSite.State(
               before.build(), before.version(), before.filesVersion(), List.of(failure));
     }
-    announce(after.version(), after.diagnostics());
+    announce(after, shown);
     listener.updated(after, changed, Duration.ofNanos(System.nanoTime() - start));
   }
 
@@ -125,9 +148,21 @@ public final class Preview implements AutoCloseable {
     }
   }
 
-  private void announce(long version, List<Diagnostic> diagnostics) {
+  private void announce(LiveSite.State state, @Nullable Path shown) {
+    Forest forest = state.build().forest();
+    String page =
+        shown == null
+            ? ""
+            : forest.documents().stream()
+                .filter(document -> document.source().path().equals(shown))
+                .flatMap(document -> document.trees().stream())
+                .findFirst()
+                .map(forest.index()::route)
+                .orElse("");
     server.announce(
-        version, diagnostics.stream().filter(Diagnostic::isError).map(listener::describe).toList());
+        state.version(),
+        state.diagnostics().stream().filter(Diagnostic::isError).map(listener::describe).toList(),
+        page);
   }
 
   @Override

@@ -55,13 +55,13 @@ public final class PreviewServer implements AutoCloseable {
     server.start();
   }
 
-  String origin() {
+  public String origin() {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
 
   /** Has open pages look for changes, and show these errors or none. */
-  void announce(long version, List<String> errors) {
-    updates.announce(version, errors);
+  void announce(long version, List<String> errors, String page) {
+    updates.announce(version, errors, page);
   }
 
   @Override

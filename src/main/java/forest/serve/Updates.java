@@ -23,14 +23,17 @@ final class Updates {
     this.run = run;
   }
 
-  /** {@code errors} are ready to read. */
-  synchronized void announce(long version, List<String> errors) {
+  /**
+   * {@code errors} are ready to read. Unless {@code page} is empty, open pages go to that route.
+   */
+  synchronized void announce(long version, List<String> errors, String page) {
     JsonObject event = new JsonObject();
     JsonArray shown = new JsonArray();
     errors.stream().limit(MOST_ERRORS).forEach(shown::add);
     event.addProperty("version", run + "-" + version);
     event.addProperty("count", errors.size());
     event.add("errors", shown);
+    event.addProperty("page", page);
     latest = "retry: 500\ndata: " + event + "\n\n";
     notifyAll();
   }

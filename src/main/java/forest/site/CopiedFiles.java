@@ -1,6 +1,7 @@
 package forest.site;
 
 import forest.config.ForestConfig;
+import forest.config.ForesterTheme;
 import forest.config.LeftOutFiles;
 import forest.config.Publishing;
 import forest.config.SourceFolders;
@@ -18,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -118,7 +120,7 @@ final class CopiedFiles {
     Set<Path> named = plan.site().copied();
     for (Candidate candidate : candidates) {
       String reason = withheld.get(candidate.file());
-      if (reason == null && !WebFiles.isThemeInput(candidate.name())) {
+      if (reason == null && !WebFiles.isThemeInput(candidate.name()) && !isForOtherXml(candidate)) {
         copy(candidate);
       } else if (reason != null
           && !named.contains(candidate.file())
@@ -176,6 +178,17 @@ final class CopiedFiles {
                       .toList()));
       withheld.putAll(reasons);
     }
+  }
+
+  /** Forester 4's style sheet would show nothing of our XML, so ours takes its place. */
+  private boolean isForOtherXml(Candidate candidate) {
+    return candidate.name().equals("default.xsl")
+        && config.output().xml()
+        && ForesterTheme.versionOf(
+                    Objects.requireNonNull(candidate.file().getParent()), plan.storage())
+                .or(() -> ForesterTheme.versionOf(config.theme(), plan.storage()))
+                .orElse(5)
+            == 4;
   }
 
   private void copy(Candidate candidate) {

@@ -9,12 +9,10 @@ import forest.model.Content;
 import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
-import forest.write.Markup;
 import forest.write.Redirects;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Pages at the URLs that trees used to have: under Forester 4, or before they were renamed. */
 final class OldUrls {
@@ -23,21 +21,31 @@ final class OldUrls {
   static void addTo(Plan plan) {
     TreeIndex index = plan.context().index();
     ForestConfig config = plan.context().config();
+    // Forester 4 published the root tree under this name, whatever its address.
+    index
+        .home()
+        .filter(home -> config.isForester4())
+        .ifPresent(home -> redirect(plan, "index.xml", home));
     for (Tree tree : index.inLoadOrder()) {
       if (tree.isForeign() || (!config.isForester4() && tree.front().metas().isEmpty())) {
         continue;
       }
-      Consumer<Markup> redirect = out -> Redirects.write(index.route(tree), out);
+
       if (config.isForester4()) {
-        plan.site().render(tree.address() + ".xml", redirect);
+        redirect(plan, tree.address() + ".xml", tree);
       }
       for (String old : formerAddresses(plan, tree)) {
-        config.output().files().forEach(file -> plan.site().render(old + "/" + file, redirect));
+        config.output().files().forEach(file -> redirect(plan, old + "/" + file, tree));
         if (config.isForester4()) {
-          plan.site().render(old + ".xml", redirect);
+          redirect(plan, old + ".xml", tree);
         }
       }
     }
+  }
+
+  private static void redirect(Plan plan, String path, Tree tree) {
+    plan.site()
+        .render(path, Redirects.from(path, plan.context().index().route(tree), plan.context()));
   }
 
   /**

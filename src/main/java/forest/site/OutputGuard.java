@@ -73,7 +73,7 @@ public final class OutputGuard {
     if (missing.isEmpty()) {
       return Optional.empty();
     }
-    String prefix = config.url().folder();
+    String prefix = config.siteFolder();
     Set<String> planned =
         Stream.concat(build.site().files().keySet().stream(), build.site().spared().stream())
             .map(path -> prefix + path)
@@ -85,7 +85,7 @@ public final class OutputGuard {
         .forEach(tree -> planned.add(prefix + tree.address() + "/index.html"));
     long lost =
         listed()
-            .orElseGet(() -> new UnlistedOutput(output, prefix, build.site()).generated())
+            .orElseGet(() -> new UnlistedOutput(output, config, build.site()).generated())
             .stream()
             .filter(
                 path ->
@@ -123,7 +123,7 @@ public final class OutputGuard {
         || !holdsOutput.test(
             Stream.concat(config.assets().stream(), config.notes().folders().stream()).toList())
         || listed().isPresent()
-        || new UnlistedOutput(output, config.url().folder(), build.site()).isSite()) {
+        || new UnlistedOutput(output, config, build.site()).isSite()) {
       return Optional.empty();
     }
     return storage.list(output, folder -> true, problem -> {}).stream()

@@ -87,7 +87,7 @@ final class PageKeys implements ContentKeys {
         new Fingerprint()
             .add(Packaged.identity())
             .add(config.text())
-            .add(config.url().root())
+            .add(config.url().root() + config.dialect().number() + config.output())
             .add(html.look())
             .add(context.resources().math().fingerprint());
     for (Tree tree : context.forest().trees()) {

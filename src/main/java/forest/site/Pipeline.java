@@ -71,7 +71,13 @@ public final class Pipeline {
     latest = forest;
     awaitRecall.run();
     List<Diagnostic> diagnostics = new ArrayList<>();
+    if (options.has(BuildOptions.Flag.REDRAW)) {
+      resources.figures().distrustCache();
+    }
     Resources.Work work = resources.prepare(forest, progress, diagnostics::add);
+    if (options.has(BuildOptions.Flag.KEEP_TEX)) {
+      resources.figures().keepSources();
+    }
     RenderContext context =
         new RenderContext(
             forest, resources, pdfs.compile(forest, progress, diagnostics::add), options.dev());
@@ -90,12 +96,14 @@ public final class Pipeline {
     }
     diagnostics.addAll(forest.diagnostics());
     nothingToBuild(forest).ifPresent(diagnostics::add);
-    Stream<Diagnostic> tidy = Diagnostic.tidy(withoutCascades(diagnostics)).stream();
+    Stream<Diagnostic> tidy =
+        Diagnostic.tidy(withoutCascades(diagnostics)).stream()
+            .map(found -> forest.config().conventions().judge(found, forest.config()));
     return new Build(
         context,
         site,
         work,
-        (options.strict()
+        (options.has(BuildOptions.Flag.STRICT)
                 ? tidy.map(d -> d.isWarning() ? d.withSeverity(Severity.ERROR) : d)
                 : tidy)
             .toList());

@@ -8,6 +8,7 @@ import forest.graph.TreeIndex;
 import forest.io.Storage;
 import forest.model.Tree;
 import forest.write.Redirects;
+import forest.write.RelativeUrls;
 import forest.write.RenderContext;
 import forest.write.html.HtmlPages;
 import forest.write.json.ManifestJson;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which files a site has. Our own come first, so that no copied file can break a page. */
 final class Planner {
@@ -80,10 +82,32 @@ final class Planner {
     OldUrls.addTo(plan);
     CopiedFiles.addTo(plan);
     web.addDefaults();
+    UnusedTheme.report(plan);
+    if (config.output().relativeUrls()) {
+      site.changeRendered(this::withRelativeUrls);
+    }
+    if (options.has(BuildOptions.Flag.NO_ASSETS)) {
+      site.narrow(path -> !isAsset(site.files().get(path)));
+    }
     if (!options.renderOnly().isEmpty()) {
       narrow(pages);
     }
     return site;
+  }
+
+  /** A host shows the page for a missing file at any path, so that page needs its routes. */
+  private SiteFile withRelativeUrls(String path, SiteFile.Rendered file) {
+    return !path.endsWith(".html") || path.equals("404.html")
+        ? file
+        : new SiteFile.Rendered(
+            out -> new RelativeUrls(config.url(), path).write(file.writer(), out), file.key());
+  }
+
+  private boolean isAsset(@Nullable SiteFile file) {
+    return file instanceof SiteFile.Copied copy
+        && config.assets().stream().anyMatch(copy.source()::startsWith)
+        && !copy.source().startsWith(config.theme())
+        && !copy.source().startsWith(config.buildFolder());
   }
 
   private void narrow(List<Tree> pages) {
@@ -115,7 +139,7 @@ final class Planner {
         config.output().html()
             || site.render(
                 folder + OutputFormat.HTML.file(),
-                out -> Redirects.write(index.route(tree) + formats.get(0).file(), out));
+                Redirects.from(folder, index.route(tree) + formats.get(0).file(), context));
     for (OutputFormat format : formats) {
       placed = placed && site.add(folder + format.file(), pageOf(tree, format));
     }

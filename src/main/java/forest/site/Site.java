@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -27,6 +28,12 @@ public final class Site {
   void narrow(Predicate<String> wanted) {
     files.keySet().stream().filter(wanted.negate()).forEach(spared::add);
     spared.forEach(files::remove);
+  }
+
+  void changeRendered(BiFunction<String, SiteFile.Rendered, SiteFile> change) {
+    files.replaceAll(
+        (path, file) ->
+            file instanceof SiteFile.Rendered rendered ? change.apply(path, rendered) : file);
   }
 
   List<String> spared() {

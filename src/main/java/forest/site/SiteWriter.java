@@ -16,12 +16,12 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SiteWriter {
   /** What a write came to. */
-  public record Result(int written, int unchanged, int removed, List<Diagnostic> warnings) {}
+  public record Result(
+      List<String> written, int unchanged, int removed, List<Diagnostic> warnings) {}
 
   /** It exists while a build writes, so finding it shows that the last one was cut short. */
   private static final String UNFINISHED = ".forest-unfinished";
@@ -68,12 +69,12 @@ public final class SiteWriter {
   private Result write(Build build, Path root, boolean staged, Progress progress)
       throws IOException {
     Site site = build.site();
-    String prefix = config.url().folder();
+    String prefix = config.siteFolder();
     List<Map.Entry<String, SiteFile>> files = List.copyOf(site.files().entrySet());
     OutputFolder folder = new OutputFolder(root, staged);
     OutputManifest manifest = new OutputManifest(root);
     Optional<Set<String>> listed = manifest.read();
-    UnlistedOutput unlisted = listed.isPresent() ? null : new UnlistedOutput(root, prefix, site);
+    UnlistedOutput unlisted = listed.isPresent() ? null : new UnlistedOutput(root, config, site);
     Set<String> before = unlisted == null ? listed.orElseThrow() : unlisted.generated();
     Set<String> after = new HashSet<>(2 * files.size());
     files.forEach(file -> after.add(prefix + file.getKey()));
@@ -92,7 +93,7 @@ public final class SiteWriter {
     WrittenPages pages = new WrittenPages(config, output, root);
     // An error shows its line number in the page, which no key covers.
     boolean trustsKeys = build.errorCount() == 0 && !interrupted;
-    AtomicInteger written = new AtomicInteger();
+    List<String> written = Collections.synchronizedList(new ArrayList<>());
     Runnable finished = progress.counter("Writing files", files.size());
     Parallel.forEachIndex(
         files.size(),
@@ -104,14 +105,16 @@ public final class SiteWriter {
                   ? page.key().get()
                   : Optional.empty();
           if (key.isEmpty() || staged || !pages.isCurrent(path, key.get())) {
-            written.addAndGet(put(folder, path, file, interrupted) ? 1 : 0);
+            if (put(folder, path, file, interrupted)) {
+              written.add(path);
+            }
             key.ifPresent(value -> pages.record(path, value));
           }
           finished.run();
         });
     pages.save();
     Files.deleteIfExists(root.resolve(UNFINISHED));
-    return new Result(written.get(), files.size() - written.get(), removed, warnings);
+    return new Result(written, files.size() - written.size(), removed, warnings);
   }
 
   /** Makes copies of what is about to be lost, before the new list would claim it for ours. */
@@ -125,7 +128,7 @@ public final class SiteWriter {
     Backups backups = new Backups(config, root);
     List<Diagnostic> warnings = new ArrayList<>();
     for (Map.Entry<String, SiteFile> file : site.files().entrySet()) {
-      String path = config.url().folder() + file.getKey();
+      String path = config.siteFolder() + file.getKey();
       if (!before.contains(path)) {
         backups.keepIfDifferent(path, file.getValue());
       }

@@ -9,6 +9,7 @@ import forest.write.RenderContext;
 import forest.write.html.Frame;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -84,9 +85,20 @@ public final class ThemeFiles {
     for (Frame.Link link : frame.navigation()) {
       links.tag("a").attribute("href", link.url()).enter().text(link.label()).close("a");
     }
+    Function<Markup, String> fromBase =
+        markup ->
+            markup
+                .toString()
+                .replace(
+                    new Markup()
+                        .attribute("href", context.config().url().rootRoute())
+                        .toString()
+                        .replaceFirst("\"$", ""),
+                    " href=\"{$base}");
     return Packaged.text("forest/theme/default.xsl")
-        .replace("<!-- styles -->", styles.toString())
-        .replace("<!-- navigation -->", links.toString())
+        .replace("<!-- styles -->", fromBase.apply(styles))
+        .replace("<!-- navigation -->", fromBase.apply(links))
+        .replace("<!-- relative -->", context.config().output().relativeUrls() ? "yes" : "")
         .replace("<!-- language -->", settings.language())
         .replace("<!-- title -->", new Markup().text(settings.title()).toString());
   }

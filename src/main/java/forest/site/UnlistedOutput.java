@@ -6,6 +6,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import forest.config.ForestConfig;
+import forest.config.ForesterTheme;
 import forest.config.SiteUrl;
 import forest.config.SourceFolders;
 import forest.graph.TreeIndex;
@@ -43,25 +45,25 @@ final class UnlistedOutput {
 
   private static final Pattern GENERATED_XML =
       Pattern.compile(
-          "forester-notes\\.org|jonmsterling\\.com/jms-005P|<title>This page has moved</title>");
+          ForesterTheme.NAMESPACE_OF_4
+              + "|"
+              + ForesterTheme.NAMESPACE_OF_5
+              + "|<title>This page has moved</title>");
   private static final Pattern GENERATED_HTML =
       Pattern.compile(
           TreeIndex.GENERATED
               + "forest\\.css|<title>This page has moved</title>|http-equiv=.refresh[^>]*(/|\\.xml)['\"]");
 
   private final Path siteRoot;
-  private final String prefix;
+
   private final Set<String> generated = new TreeSet<>();
   private final Set<String> others = new TreeSet<>();
   private final boolean isOurs;
   private final boolean isSite;
 
-  /**
-   * {@code prefix} is the site's folder under the {@code output}. Only that is looked at, since
-   * other sites may lie beside it.
-   */
-  UnlistedOutput(Path output, String prefix, Site site) {
-    this.prefix = prefix;
+  /** Only the site's own folder is looked at, since other sites may lie beside it. */
+  UnlistedOutput(Path output, ForestConfig config, Site site) {
+    String prefix = config.siteFolder();
     siteRoot = output.resolve(prefix);
     Predicate<Path> isOwnFolder =
         folder ->
@@ -75,7 +77,7 @@ final class UnlistedOutput {
                     .map(entry -> TextDecoder.nameOf(siteRoot, entry.path()))
                     .toList()
             : List.of();
-    Set<String> pages = listedPages();
+    Set<String> pages = listedPages(config.url().folder());
     names.stream()
         .filter(name -> name.endsWith(".xml") && starts(name, GENERATED_XML))
         .forEach(pages::add);
@@ -138,7 +140,7 @@ final class UnlistedOutput {
    * The pages that {@code forest.json} lists: an array since Forester 5, and before that an object
    * keyed by address.
    */
-  private Set<String> listedPages() {
+  private Set<String> listedPages(String prefix) {
     Set<String> pages = new HashSet<>();
     try {
       JsonElement manifest = JsonParser.parseString(Files.readString(siteRoot.resolve(MANIFEST)));

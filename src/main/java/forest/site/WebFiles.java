@@ -61,10 +61,10 @@ final class WebFiles {
     } else {
       site.render(
           "index.html",
-          out ->
-              Redirects.write(
-                  context.index().route(home) + context.config().output().formats().get(0).file(),
-                  out));
+          Redirects.from(
+              "index.html",
+              context.index().route(home) + context.config().output().formats().get(0).file(),
+              context));
     }
     ThemeFiles.addStatic(site, context.config().site().palette());
     own.addIncludes();

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** The definitions in the files that {@code [math] macros} names. */
+/** The definitions that {@code [math] macros} gives, or that are in the files it names. */
 public final class MathMacros {
   private final List<Optional<Storage.Entry>> files;
   private final List<TexMacro> macros = new ArrayList<>();
@@ -42,6 +42,10 @@ public final class MathMacros {
                 .hint("the path is relative to forest.toml"));
       }
     }
+    config
+        .notes()
+        .macroTable()
+        .forEach((name, body) -> all.macros.add(TexMacro.ofBody(name, body)));
     return all;
   }
 

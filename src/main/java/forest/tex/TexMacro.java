@@ -18,6 +18,16 @@ record TexMacro(Kind kind, String name, String parameters, @Nullable String fall
     LET
   }
 
+  /** As in KaTeX, the command takes as many arguments as its body numbers in a row. */
+  static TexMacro ofBody(String name, String body) {
+    String uses = body.replace("##", "");
+    StringBuilder parameters = new StringBuilder();
+    for (int number = 1; uses.contains("#" + number) && number <= 9; number++) {
+      parameters.append('#').append(number);
+    }
+    return new TexMacro(Kind.DEFINE, name, parameters.toString(), null, body);
+  }
+
   /** A definition that LaTeX accepts whether or not the command exists. */
   String asLatex() {
     if (kind == Kind.LET) {

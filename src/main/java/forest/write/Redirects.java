@@ -1,12 +1,18 @@
 package forest.write;
 
 import forest.model.XmlName;
+import java.util.function.Consumer;
 
 /** Small pages that only lead a browser elsewhere. Each is both HTML and well-formed XHTML. */
 public final class Redirects {
   private Redirects() {}
 
-  public static void write(String route, Markup out) {
+  /** The page at a path of the site that leads to a route. */
+  public static Consumer<Markup> from(String path, String route, RenderContext context) {
+    return out -> write(context.linkFrom(path, route), out);
+  }
+
+  private static void write(String route, Markup out) {
     out.raw("<!DOCTYPE html>\n")
         .tag("html")
         .attribute("xmlns", XmlName.HTML)

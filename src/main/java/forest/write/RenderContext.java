@@ -1,6 +1,7 @@
 package forest.write;
 
 import forest.config.ForestConfig;
+import forest.config.SiteUrl;
 import forest.diagnostic.Origin;
 import forest.graph.Destination;
 import forest.graph.Forest;
@@ -119,6 +120,20 @@ public final class RenderContext {
   /** The route of a file under the site root. */
   public String route(String file) {
     return config().url().route(file);
+  }
+
+  /** A route as the file at a path of the site must spell it. */
+  public String linkFrom(String path, String route) {
+    return config().output().relativeUrls()
+        ? new RelativeUrls(config().url(), path).of(route)
+        : route;
+  }
+
+  /** A tree's route in the data for scripts, which take it from the site root. */
+  public String routeForScripts(Tree tree) {
+    return config().output().relativeUrls() && index().isServed(tree)
+        ? SiteUrl.encode(index().folder(tree))
+        : index().route(tree);
   }
 
   /** Empty if the file is missing. */

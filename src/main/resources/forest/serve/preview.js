@@ -1,6 +1,6 @@
 // Keeps a previewed page current, and shows the build's errors over it.
 
-/** @typedef {{version: string, count: number, errors: string[]}} Update */
+/** @typedef {{version: string, count: number, errors: string[], page: string}} Update */
 
 const TAG = 'script[src="/.forest-preview.js"]';
 const PLACE = `forest-preview:${location.pathname}`;
@@ -58,6 +58,8 @@ async function receive(update) {
   showErrors(update);
   if (update.version === version) return;
   version = update.version;
+  // An editor's preview goes to the tree that is being edited.
+  if (update.page && decodeURI(update.page) !== decodeURI(location.pathname).replace(/index\.html$/, "")) return location.assign(update.page);
   const page = await (await fetch(location.href)).text();
   const tag = new DOMParser().parseFromString(page.slice(page.lastIndexOf("<script")), "text/html").querySelector(TAG);
   if (tag?.getAttribute("data-page") !== own?.getAttribute("data-page")) reloadInPlace();

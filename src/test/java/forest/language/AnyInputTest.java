@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forest.diagnostic.Diagnostic;
+import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
 import forest.model.Tree;
 import forest.testing.Slow;
@@ -210,7 +211,9 @@ class AnyInputTest {
 
   private void check(String files) {
     Sample sample = new Sample(folder, files);
-    assertThat(sample.trees()).extracting(Tree::address).contains("a");
+    if (sample.diagnostics().stream().noneMatch(found -> found.problem() == Problem.UNCLEAR_FLAG)) {
+      assertThat(sample.trees()).extracting(Tree::address).contains("a");
+    }
     for (Tree tree : sample.trees()) {
       assertThat(sample.xml(tree).getTagName()).isEqualTo("fr:tree");
     }

@@ -262,7 +262,7 @@ class SiteFilesTest {
         x""")
             .built();
     assertThat(forest.read("output/img/x.txt")).isEqualTo("x");
-    assertThat(forest.read("output/a.xml")).contains("refresh", "url=/a/");
+    assertThat(forest.read("output/a.xml")).contains("refresh", "url=./a/index.html");
     assertThat(forest.html(".").selectFirst("h1").text()).startsWith("Start");
     assertThat(forest.xml("a").selectFirst("fr|tree").attr("root")).isEqualTo("true");
   }

@@ -15,7 +15,11 @@ class LiterateSourcesTest {
 
   private TestForest forest(String settings, String files) {
     return TestForest.of(
-        root, "== forest.toml\n[[literate]]\nfolder = 'src'\n" + settings + "\n" + files);
+        root,
+        "== forest.toml\noutput.relative_urls = false\n[[literate]]\nfolder = 'src'\n"
+            + settings
+            + "\n"
+            + files);
   }
 
   /** The paragraphs, headings and code of a module, in order. */

@@ -51,7 +51,7 @@ class SourceKindsTest {
     assertThat(vault.read(vault.has("t.md") ? "t.md" : "s.md"))
         .isEqualTo(after.replace('⏎', '\n') + "\ntext");
     assertThat(vault.built(".").html("t").select("h1 .title").text()).isEqualTo("Real");
-    assertThat(vault.read("output/s/index.html")).contains("url=/t/");
+    assertThat(vault.read("output/s/index.html")).contains("url=../t/index.html");
   }
 
   @Test

@@ -16,13 +16,19 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeActionCapabilities;
+import org.eclipse.lsp4j.CodeActionKindCapabilities;
+import org.eclipse.lsp4j.CodeActionLiteralSupportCapabilities;
 import org.eclipse.lsp4j.DocumentSymbolCapabilities;
+import org.eclipse.lsp4j.HoverCapabilities;
 import org.eclipse.lsp4j.InitializeParams;
 import org.eclipse.lsp4j.InitializedParams;
+import org.eclipse.lsp4j.MarkupKind;
 import org.eclipse.lsp4j.MessageActionItem;
 import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.PublishDiagnosticsCapabilities;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
 import org.eclipse.lsp4j.ResourceOperationKind;
 import org.eclipse.lsp4j.ShowMessageRequestParams;
@@ -52,19 +58,9 @@ final class Editor implements LanguageClient {
 
   @SuppressWarnings("FutureReturnValueIgnored") // A hang-up shows as a request that times out.
   Editor(ClientCapabilities capabilities, @Nullable Path root, String... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "lsp"));
-    command.addAll(List.of(arguments));
+
     try {
-      process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+      process = start(Stream.concat(Stream.of("lsp"), Stream.of(arguments)).toList()).start();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -92,6 +88,12 @@ final class Editor implements LanguageClient {
       text.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
       text.setCodeAction(new CodeActionCapabilities());
       text.getCodeAction().setDisabledSupport(true);
+      text.getCodeAction()
+          .setCodeActionLiteralSupport(
+              new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of())));
+      text.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
+      text.setPublishDiagnostics(new PublishDiagnosticsCapabilities(true));
+      text.getPublishDiagnostics().setVersionSupport(true);
       WorkspaceClientCapabilities workspace = new WorkspaceClientCapabilities();
       workspace.setWorkspaceEdit(new WorkspaceEditCapabilities());
       workspace.getWorkspaceEdit().setDocumentChanges(true);
@@ -174,5 +176,20 @@ final class Editor implements LanguageClient {
   @Override
   public CompletableFuture<MessageActionItem> showMessageRequest(ShowMessageRequestParams request) {
     throw new UnsupportedOperationException();
+  }
+
+  /** Runs {@code forest} in a process of its own. */
+  static ProcessBuilder start(List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(arguments);
+    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
   }
 }

@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import forest.testing.TestForest;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.eclipse.lsp4j.ClientCapabilities;
 import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionCapabilities;
+import org.eclipse.lsp4j.CodeActionKindCapabilities;
+import org.eclipse.lsp4j.CodeActionLiteralSupportCapabilities;
+import org.eclipse.lsp4j.TextDocumentClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceClientCapabilities;
 import org.eclipse.lsp4j.WorkspaceEditCapabilities;
 import org.junit.jupiter.api.Test;
@@ -181,7 +186,12 @@ class RefactoringTest {
     TestForest forest = TestForest.of(folder, "== old.tree\n");
     WorkspaceClientCapabilities workspace = new WorkspaceClientCapabilities();
     workspace.setWorkspaceEdit(new WorkspaceEditCapabilities());
-    Editor plain = new Editor(new ClientCapabilities(workspace, null, null), folder);
+    TextDocumentClientCapabilities text = new TextDocumentClientCapabilities();
+    text.setCodeAction(
+        new CodeActionCapabilities(
+            new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of())),
+            false));
+    Editor plain = new Editor(new ClientCapabilities(workspace, text, null), folder);
     try {
       Tab tab = plain.open(forest, "trees/index.tree", "\\p{[[ol‸d]] [[missing]]}");
       assertThatThrownBy(() -> tab.rename("new")).hasMessageContaining("run `forest mv old new`");

@@ -46,11 +46,12 @@ class InstallIT {
         mkdir origin && (cd "$PROJECT" && cp -R pom.xml .mvn forest LICENSE src theme docs "$OLDPWD/origin")
         git -C origin init -q && git -C origin add . && git -C origin -c user.name=test -c user.email=test@example.org commit -qm import
         git clone -q "file://$PWD/origin" "a clone" && ln -s "a clone/forest" link
-        ./link install --prefix "$PWD/a prefix"
+        ./link install --forester --prefix "$PWD/a prefix"
         rm -rf "a clone" origin && chmod -R a-w "a prefix"
         before=$(find "a prefix" -printf '%p %T@\\n')
         export PATH="$PWD/a prefix/bin:$PATH"
-        forest init notes && cd notes/trees && forest build --math-engine graaljs && cd ../..
+        forest init notes && cd notes/trees && forest build --math-engine graaljs && cd ..
+        forester new --pre=x --dest=trees && test -f trees/x-0001.tree && cd ..
         test "$before" = "$(find "a prefix" -printf '%p %T@\\n')"
         chmod -R u+w "a prefix"
         """);

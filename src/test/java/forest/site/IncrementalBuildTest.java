@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.config.SourceFolders;
+import forest.diagnostic.Severity;
 import forest.io.DiskStorage;
 import forest.io.Folders;
 import forest.serve.LiveSite;
@@ -96,7 +97,10 @@ class IncrementalBuildTest {
     assertSame(forest.snapshot("output"), expected);
     expected.remove(SourceFolders.OUTPUT_MANIFEST);
     assertSame(served, expected);
-    assertThat(live.diagnostics().stream().map(diagnostic -> diagnostic.problem().code()))
+    assertThat(
+            live.diagnostics().stream()
+                .filter(diagnostic -> diagnostic.severity() != Severity.INFO)
+                .map(diagnostic -> diagnostic.problem().code()))
         .containsExactlyElementsOf(clean.codes());
     return clean;
   }

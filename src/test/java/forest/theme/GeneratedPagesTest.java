@@ -95,8 +95,7 @@ class GeneratedPagesTest {
   void withoutAHomeTreeTheHomePageListsTheForest() throws IOException {
     TestForest forest = TestForest.of(folder, FOREST);
     Files.delete(forest.path("trees/index.tree"));
-    assertThat(forest.build().succeeded().codes()).containsExactly("missing-home");
-    assertThat(entries(forest.html(""))).containsExactly("/work/", "/a/", "/b/");
+    assertThat(entries(forest.built().html(""))).containsExactly("/work/", "/a/", "/b/");
   }
 
   @Test

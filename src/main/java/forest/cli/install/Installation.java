@@ -29,15 +29,24 @@ public final class Installation {
     this.commands = commands;
   }
 
-  public Path launcher() {
-    return prefix.resolve("bin/forest");
+  public Path launcher(String name) {
+    return prefix.resolve("bin").resolve(name);
+  }
+
+  /** Adds a launcher that runs the command of its own name. */
+  public void addAlias(String command) throws IOException {
+    writeProgram(
+        "bin/" + command,
+        Packaged.text("forest/install/bin-forest")
+            .replace("forest\" \"$@\"", "forest\" " + command + " \"$@\""));
+    write("bin/" + command + ".bat", "@\"%~dp0forest.bat\" " + command + " %*\r\n");
   }
 
   /** Whether something that is not ours has the launcher's place. */
-  public boolean isBlocked() throws IOException {
-    return Files.exists(launcher(), LinkOption.NOFOLLOW_LINKS)
-        && (!Files.isRegularFile(launcher())
-            || !new String(Files.readAllBytes(launcher()), UTF_8).contains(MARK));
+  public boolean isBlocked(String name) throws IOException {
+    return Files.exists(launcher(name), LinkOption.NOFOLLOW_LINKS)
+        && (!Files.isRegularFile(launcher(name))
+            || !new String(Files.readAllBytes(launcher(name)), UTF_8).contains(MARK));
   }
 
   /**

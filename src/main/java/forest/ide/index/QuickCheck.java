@@ -32,7 +32,11 @@ public final class QuickCheck {
     boolean usesLabels = hasLabels(document);
     List<Document> near =
         sources.documents().stream()
-            .filter(other -> isWanted(other, wanted) || (usesLabels && hasLabels(other)))
+            .filter(
+                other ->
+                    isWanted(other, wanted)
+                        || !other.rules().isEmpty()
+                        || (usesLabels && hasLabels(other)))
             .toList();
     return Forest.of(sources.withDocuments(near), Edition.AUTHOR).diagnostics();
   }

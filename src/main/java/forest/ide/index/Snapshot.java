@@ -2,6 +2,7 @@ package forest.ide.index;
 
 import forest.base.Parallel;
 import forest.base.Progress;
+import forest.config.ConfigSource;
 import forest.config.ForestConfig;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
@@ -60,8 +61,8 @@ public final class Snapshot {
   }
 
   /** Reads a whole forest, without running another program. */
-  public static Snapshot read(Storage storage, Path configFile) {
-    ForestConfig config = ForestConfig.read(storage, configFile);
+  public static Snapshot read(Storage storage, ConfigSource source) {
+    ForestConfig config = source.read(storage);
     return new Snapshot(
         null, storage, ForestReader.withoutTools(config, storage).read(Progress.NONE));
   }

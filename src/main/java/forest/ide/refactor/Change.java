@@ -44,6 +44,6 @@ public record Change(List<Edit> edits, Map<Path, String> created, Map<Path, Path
         });
     editsByFile()
         .forEach((file, inFile) -> files.put(destinationOf(file.path()), Edit.apply(file, inFile)));
-    return Snapshot.read(files, before.config().file());
+    return Snapshot.read(files, before.config().source());
   }
 }

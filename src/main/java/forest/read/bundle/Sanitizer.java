@@ -111,7 +111,10 @@ final class Sanitizer {
     MetaKey.Role role =
         MetaKey.named(key.toLowerCase(Locale.ROOT)).map(MetaKey::role).orElse(MetaKey.Role.DETAIL);
     boolean isLink =
-        role == MetaKey.Role.URL || role == MetaKey.Role.IDENTIFIER || key.equals("url");
+        role == MetaKey.Role.URL
+            || role == MetaKey.Role.IDENTIFIER
+            || role == MetaKey.Role.LABELLED
+            || key.equals("url");
     return role != MetaKey.Role.INSTRUCTION
         && (!isLink || !isScript(text) || refuse("the meta `" + key + "`"));
   }

@@ -41,11 +41,23 @@ public final class Figures {
   /** The state of the forest's files when a figure last failed. */
   private String failedAmid = "";
 
+  private boolean trustsCache = true;
+
   public Figures(ForestConfig config, Storage storage, boolean runsTools) {
     this.config = config;
     this.runsTools = runsTools;
     inputs = new InputFiles(config, storage);
     cache = new PictureCache(config.buildFolder().resolve("resources"));
+  }
+
+  /** From now on a cached picture serves only where its figure cannot be drawn. */
+  public void distrustCache() {
+    trustsCache = false;
+  }
+
+  /** Writes the LaTeX of the figures that were last prepared beside their pictures. */
+  public void keepSources() {
+    drawings.keySet().stream().filter(FigureSource::isLatex).forEach(cache::storeSource);
   }
 
   /** A figure that {@link #prepare} has seen. */
@@ -129,6 +141,9 @@ public final class Figures {
       boolean isLost =
           known.picture() instanceof Picture.Image image && !image.file().toFile().exists();
       return isLost || (retries && known.failure() != null) ? Optional.empty() : Optional.of(known);
+    }
+    if (!trustsCache && runsTools && absentPrograms(renderer).isEmpty()) {
+      return Optional.empty();
     }
     Optional<Recipe> recipe = cache.recipe(source, renderer);
     if (recipe.isPresent()

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.config.FigureTool;
 import forest.io.AtomicFiles;
+import forest.io.IoErrors;
 import forest.model.FigureSource;
 import forest.read.html.ToolHtml;
 import forest.tool.ToolFailure;
@@ -59,6 +60,15 @@ record PictureCache(Path folder) {
     AtomicFiles.write(file, bytes);
     AtomicFiles.write(recipeOf(file), recipe.text().getBytes(UTF_8));
     return pictureOf(file, bytes, renderer);
+  }
+
+  void storeSource(FigureSource source) {
+    Path file = folder.resolve(source.hash() + ".tex");
+    try {
+      AtomicFiles.write(file, source.document().getBytes(UTF_8));
+    } catch (IOException e) {
+      throw IoErrors.cannotWrite(file, e);
+    }
   }
 
   private static Picture pictureOf(Path file, byte[] bytes, FigureTool renderer) {

@@ -127,21 +127,52 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
         }
       }
     }
+    for (String key : context.config().site().metas()) {
+      if (MetaKey.named(key).filter(MetaKey::isShown).isEmpty()) {
+        front.metas().stream()
+            .filter(meta -> meta.key().equals(key) && !meta.value().isEmpty())
+            .forEach(meta -> items.add(() -> writeLabelled(meta.value(), key + ": ")));
+      }
+    }
+  }
+
+  private void writeLabelled(List<Content> value, String label) {
+    String text = context.plain(value).strip();
+    out.text(text.regionMatches(true, 0, label, 0, label.strip().length()) ? "" : label);
+    if (text.matches("https?://\\S+") && value.stream().noneMatch(Content.Link.class::isInstance)) {
+      writeExternal(text, text);
+    } else {
+      content.write(value, Flow.TEXT);
+    }
   }
 
   private Optional<Runnable> writerOf(MetaKey key, List<Content> value) {
     return switch (key.role()) {
       case TEXT -> Optional.of(() -> content.write(value, Flow.TEXT));
-      case IDENTIFIER -> Optional.of(() -> writeIdentifier(value, key.resolver()));
+      case IDENTIFIER -> Optional.of(() -> writeIdentifier(value, key));
+      case LABELLED -> Optional.of(() -> writeLabelled(value, key.label()));
       case URL -> Optional.of(() -> writeUrl(value, key.label()));
       case DETAIL, INSTRUCTION -> Optional.empty();
     };
   }
 
-  private void writeIdentifier(List<Content> value, String resolver) {
+  private void writeIdentifier(List<Content> value, MetaKey key) {
     String identifier =
-        context.plain(value).strip().replaceFirst("(?i)^(https?://[^/]*/|doi:)", "");
-    writeExternal(resolver + SiteUrl.encode(SiteUrl.decode(identifier)), identifier);
+        context
+            .plain(value)
+            .strip()
+            .replaceFirst("(?i)^(https?://[^/]*/(abs/|pdf/)?|doi:|arxiv:\\s*|@)", "");
+    boolean isBare = key == MetaKey.DOI || key == MetaKey.ORCID;
+    // The author has made the link, or says more than an identifier.
+    if (!isBare
+        && (value.stream().anyMatch(Content.Link.class::isInstance) || identifier.contains(" "))) {
+      content.write(value, Flow.TEXT);
+    } else {
+      writeExternal(
+          key.resolver() + SiteUrl.encode(SiteUrl.decode(identifier)),
+          (key == MetaKey.ARXIV ? "arXiv:" : key == MetaKey.GITHUB ? "github.com/" : "")
+              + identifier);
+    }
   }
 
   private void writeUrl(List<Content> value, String label) {

@@ -36,6 +36,29 @@ public final class ManifestJson {
     }
   }
 
+  /**
+   * The same as Forester 4 prints it: an object whose keys are the addresses, with source paths.
+   */
+  public static void writeByAddress(Forest forest, Writer out) {
+    try {
+      JsonWriter json = new JsonWriter(out);
+      json.beginObject();
+      for (Tree tree : forest.trees()) {
+        if (!tree.isForeign()) {
+          writeTree(
+              forest,
+              tree,
+              forest.titles()::plain,
+              /* withSourcePath= */ true,
+              json.name(tree.address()));
+        }
+      }
+      json.endObject().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   private static void writeTree(
       Forest forest,
       Tree tree,

@@ -64,7 +64,7 @@ public final class ListedTrees {
     for (int i = 0; i < trees.size(); i++) {
       Tree tree = trees.get(i);
       line.clear();
-      line.addField(context.index().route(tree));
+      line.addField(context.routeForScripts(tree));
       line.addField(context.plain(context.titles().taxon(tree)));
       line.addField(context.titles().shown(tree, context.index().parent(tree)));
       line.addField(joined(all.get(i).links()));

@@ -37,7 +37,7 @@ final class SearchReader {
   Entry read(int number, Tree tree) {
 
     text.clear();
-    text.addField(context.index().route(tree));
+    text.addField(context.routeForScripts(tree));
     addField(number, tree.address(), nameBoost(tree.address()) - 2);
     addField(number, context.plain(context.titles().taxon(tree)), TAXON_BOOST);
     Tree parent = context.index().parent(tree);

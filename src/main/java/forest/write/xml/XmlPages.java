@@ -62,7 +62,8 @@ public final class XmlPages {
   public void write(Tree tree, Markup out) {
     Place place = new Place(tree, context.forest().sizes().of(tree).isExcessive());
     out.raw("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<?xml-stylesheet type=\"text/xsl\"")
-        .attribute("href", context.route("default.xsl"))
+        .attribute(
+            "href", context.linkFrom(context.index().folder(tree), context.route("default.xsl")))
         .raw("?>\n");
     out.tag("fr:tree")
         .attribute("xmlns:fr", NAMESPACE)
@@ -98,7 +99,10 @@ public final class XmlPages {
       // Only a browser without XSLT acts on this.
       out.tag("html:meta")
           .attribute("http-equiv", "refresh")
-          .attribute("content", "0;url=" + context.index().route(tree))
+          .attribute(
+              "content",
+              "0;url="
+                  + context.linkFrom(context.index().folder(tree), context.index().route(tree)))
           .empty();
     }
     out.close("fr:tree").raw("\n");

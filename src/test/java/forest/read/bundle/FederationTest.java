@@ -108,7 +108,8 @@ class FederationTest {
     assertThat(page.select("article a:containsOwn(Ada)").eachAttr("href"))
         .hasSize(3)
         .containsOnly("https://example.org/ada/");
-    assertThat(reader.read("output" + page.select("img.figure").attr("src")))
+    assertThat(
+            reader.read("output/foreign/example.org/book/" + page.select("img.figure").attr("src")))
         .contains("<path d=\"M0 0\"");
     assertThat(source.read("output/out.json")).doesNotContain("biography");
   }

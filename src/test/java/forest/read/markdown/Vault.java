@@ -13,6 +13,7 @@ final class Vault {
         [forest]
         notes = ["notes"]
         assets = ["notes"]
+        url = "https://example.org/"
         """;
 
   private Vault() {}

@@ -4,6 +4,8 @@ import forest.base.Strings;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
+import forest.diagnostic.Severity;
+import forest.diagnostic.Spelling;
 import forest.model.DatalogAtom;
 import forest.model.DatalogTerm;
 import forest.model.Query;
@@ -76,6 +78,22 @@ final class DatalogForms {
               .at(origin, "a proposition starts with its relation")
               .hint("write it like `{\\rel/has-tag ?X '{draft}}`"));
     }
+    if (parts.get(0) instanceof Expr.Unknown unknown && unknown.names().loss() == null) {
+      evaluator.state.report(
+          Problem.BAD_RULE
+              .at(
+                  origin,
+                  "`\\" + unknown.name() + "` is not defined, so this relation holds of nothing")
+              .withSeverity(Severity.WARNING)
+              .hint(
+                  Spelling.hint(
+                      unknown.name(),
+                      unknown.names().all(),
+                      "\\",
+                      "a relation is a command that gives its name: `\\def\\rel/done{my.rel.done}`")));
+      return new DatalogAtom(
+          "\\" + unknown.name(), parts.stream().skip(1).map(this::term).toList());
+    }
     Value first =
         parts.get(0) instanceof Expr.DatalogConstant name
             ? evaluator.content(name.body(), context)
@@ -90,19 +108,20 @@ final class DatalogForms {
     Relation.named(atom.relation())
         .filter(known -> known.arity() != atom.terms().size())
         .ifPresent(
-            known -> {
-              throw new DiagnosticException(
-                  Problem.BAD_RULE
-                      .at(
-                          origin,
-                          "the relation `"
-                              + atom.relation()
-                              + "` takes "
-                              + Strings.count(known.arity(), "term")
-                              + ", not "
-                              + atom.terms().size())
-                      .hint("terms are `?X`, `@{address}` and `'{content}`"));
-            });
+            known ->
+                evaluator.state.report(
+                    Problem.BAD_RULE
+                        .at(
+                            origin,
+                            "the relation `"
+                                + atom.relation()
+                                + "` takes "
+                                + Strings.count(known.arity(), "term")
+                                + ", not "
+                                + atom.terms().size()
+                                + ", so this holds of nothing")
+                        .withSeverity(Severity.WARNING)
+                        .hint("terms are `?X`, `@{address}` and `'{content}`")));
     return atom;
   }
 
