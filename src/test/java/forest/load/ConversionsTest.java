@@ -104,10 +104,14 @@ class ConversionsTest {
     assertThat(forest.read("output/a/index.html")).doesNotContain("color: red", "run()");
     String data = Digests.md5("1,2") + ".csv";
     assertThat(forest.html("a").expectFirst("p:has(img)").select("a").eachAttr("href"))
-        .containsExactly("/b/#s", "/b/", "/index/", "/" + data, "https://example.com/");
+        .containsExactly(
+            "../b/index.html#s",
+            "../b/index.html",
+            "../index/index.html",
+            "../" + data,
+            "https://example.com/");
     assertThat(forest.read("output/" + data)).isEqualTo("1,2");
-    assertThat(forest.read("output" + forest.html("a").select("p img").attr("src")))
-        .isEqualTo("<svg/>");
+    assertThat(forest.linked("a", "p img")).isEqualTo("<svg/>");
     assertThat(forest.html("b").select("#s p").text()).isEqualTo("Text");
   }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -220,5 +221,14 @@ public final class TestForest {
   private static Document compact(Document document) {
     document.outputSettings().prettyPrint(false);
     return document;
+  }
+
+  /** The file that the {@code src} of an element on a page names. */
+  public String linked(String page, String selector) {
+    return read(
+        "output"
+            + URI.create("/" + page + "/")
+                .resolve(html(page).select(selector).attr("src"))
+                .getPath());
   }
 }

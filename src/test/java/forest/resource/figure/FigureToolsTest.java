@@ -34,7 +34,7 @@ class FigureToolsTest {
   }
 
   private static String picture(TestForest forest, String page) {
-    return forest.read("output" + forest.html(page).select("img.figure").attr("src"));
+    return forest.linked(page, "img.figure");
   }
 
   @Test
@@ -149,7 +149,7 @@ class FigureToolsTest {
         \\resource{graphviz}{graph { a }}
         """)
             .built();
-    String route = forest.html("a").select("img.figure").attr("src");
+    String route = forest.html("a").select("img.figure").attr("src").replace("../", "/");
     assertThat(forest.snapshot("output").get(route.substring(1))).contains("PNG", "IEND");
     assertThat(forest.xml("a").select("html|img").attr("src")).isEqualTo(route).endsWith(".png");
   }
@@ -353,8 +353,7 @@ class FigureToolsTest {
         """)
             .built();
     assertThat(forest.html("b").select("script[src$=renderers/live.js]")).hasSize(1);
-    assertThat(forest.read("output" + forest.html("a").select("script[src$=live.js]").attr("src")))
-        .isEqualTo("// live");
+    assertThat(forest.linked("a", "script[src$=live.js]")).isEqualTo("// live");
     assertThat(forest.html("index").select("script[src$=live.js]")).isEmpty();
     assertThat(forest.write("trees/b.tree", "\\resource{idle}{}").build().codes())
         .containsExactly("missing-asset");

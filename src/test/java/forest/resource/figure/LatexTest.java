@@ -36,7 +36,7 @@ class LatexTest {
   }
 
   private static String picture(TestForest forest, String page) {
-    return forest.read("output" + forest.html(page).select("img.figure").attr("src"));
+    return forest.linked(page, "img.figure");
   }
 
   @Test
