@@ -82,7 +82,7 @@
       <resource><directory>src/main/resources</directory><filtering>true</filtering><includes><include>forest/versions.properties</include></includes></resource>
       <resource><directory>docs</directory><targetPath>forest</targetPath><includes><include>diagnostics.md</include></includes></resource>
       <resource><directory>.</directory><targetPath>forest/install</targetPath><includes><include>forest</include><include>LICENSE</include></includes></resource>
-      <resource><directory>theme</directory><targetPath>forest/theme</targetPath></resource>
+      <resource><directory>theme</directory><targetPath>forest/theme</targetPath><excludes><exclude>**/*.d.ts</exclude></excludes></resource>
     </resources>
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>

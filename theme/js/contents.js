@@ -1,7 +1,6 @@
 // Makes the table of contents follow the reader, and unfolds the section that a link jumps to.
 import { all, decode, linkAt } from "./dom.js";
 
-const LONG_TABLE = 30;
 const GAP_BETWEEN_SECTIONS = 50;
 const wide = matchMedia("(min-width: 62rem)");
 
@@ -12,13 +11,13 @@ let current;
 let scheduled = false;
 
 export function followContents() {
-  items = all(document, ".toc a[href^='#']").flatMap((link) => {
+  items = all(document, ".toc a[href^='#']:not(.here)").flatMap((link) => {
     const section = targetOf(link.getAttribute("href") ?? "");
     return section ? [{ link, section }] : [];
   });
-  document.querySelector(".toc")?.classList.toggle("long", items.length > LONG_TABLE);
   fitToWidth();
   unfold(location.hash);
+  bringIntoView(document.querySelector(".toc .here"));
   schedule();
 }
 
@@ -33,7 +32,11 @@ function fitToWidth() {
 
 /** @param {string} hash */
 function unfold(hash) {
-  const target = targetOf(hash);
+  unfoldAround(targetOf(hash));
+}
+
+/** @param {Element | null} target */
+export function unfoldAround(target) {
   let fold = target?.querySelector(":scope.tree > details") ?? target?.closest("details");
   for (; fold; fold = fold.parentElement?.closest("details")) fold.setAttribute("open", "");
 }
@@ -64,9 +67,14 @@ function mark(link) {
   if (link === current) return;
   current?.removeAttribute("aria-current");
   current = link;
+  link?.setAttribute("aria-current", "location");
+  bringIntoView(link);
+}
+
+/** @param {Element | null | undefined} link */
+function bringIntoView(link) {
   const table = link?.closest(".toc");
   if (!link || !table) return;
-  link.setAttribute("aria-current", "location");
   const box = table.getBoundingClientRect();
   const place = link.getBoundingClientRect();
   if (place.top < box.top || place.bottom > Math.min(box.bottom, innerHeight)) {

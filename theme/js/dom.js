@@ -1,8 +1,28 @@
 // Small helpers that the other modules share.
+import { language, words } from "./language.js";
 
 /** The folder of the site's styles, scripts and data. */
 export const assets = new URL("..", import.meta.url);
 export const root = new URL("..", assets);
+
+/**
+ * One of the site's own words, with its gaps filled.
+ * @param {string} key
+ * @param {(string | number)[]} fillings
+ */
+export function say(key, ...fillings) {
+  return words[key].replace(/\{(\d)\}/g, (_, gap) => `${fillings[gap - 1] ?? ""}`);
+}
+
+/**
+ * @param {string} key of a word that has a singular and a plural
+ * @param {number} number
+ * @param {string} [after] what follows the digits
+ */
+export function count(key, number, after = "") {
+  const digits = number.toLocaleString(language.split("-")[0]);
+  return say(key, digits + after).split("|").at(number === 1 && !after ? 0 : -1) ?? "";
+}
 
 /**
  * Makes an element. A string among the children is always text, never markup.
@@ -134,6 +154,14 @@ export function prefer(name, value) {
   } catch {
     chosen.set(name, value);
   }
+}
+
+/**
+ * The TeX of a typeset formula.
+ * @param {Element} formula
+ */
+export function texOf(formula) {
+  return formula.querySelector("annotation")?.textContent?.trim() ?? "";
 }
 
 /** What the build says to the scripts. */

@@ -1,5 +1,5 @@
 // Opens query results and back matter entries in place, and folds a section by a click on its heading.
-import { all, element, isOurs } from "./dom.js";
+import { all, element, isOurs, linkAt, say } from "./dom.js";
 import { announce, copyOf, fetchPage, partOf } from "./pages.js";
 
 const HEADING = ":is(h2, h3, h4, h5, h6)";
@@ -15,8 +15,8 @@ export function addToggles(part) {
   for (const entry of all(part, ".entry:not(:has(> .toggle))")) {
     const link = linkOf(entry);
     if (link && isOurs(link)) {
-      const label = `Show ${link.querySelector(".address")?.textContent ?? link.textContent} here`;
-      link.parentElement?.after(element("button", { type: "button", class: "toggle", "aria-label": label, "aria-expanded": "false" }));
+      const label = say("show_here", link.querySelector(".address")?.textContent ?? link.textContent ?? "");
+      link.parentElement?.after(element("button", { type: "button", class: "toggle", tabindex: "-1", "aria-label": label, "aria-expanded": "false" }));
     }
   }
 }
@@ -36,10 +36,10 @@ async function toggle(entry) {
     const copy = copyOf(partOf(page, "article > .body", "article"), url);
     const isEmpty = copy.childElementCount === 0 && !copy.textContent?.trim();
     body.lang = copy.getAttribute("lang") ?? "";
-    body.append(...(isEmpty ? [note("This tree has no text.")] : copy.childNodes));
+    body.append(...(isEmpty ? [note(say("no_text"))] : copy.childNodes));
     announce(body, page);
   } catch {
-    body.append(note("This tree could not be loaded."));
+    body.append(note(say("not_loaded")));
   }
   body.removeAttribute("aria-busy");
 }
@@ -55,4 +55,14 @@ document.addEventListener("click", ({ target }) => {
   if (entry) toggle(entry);
   const fold = target.closest(`.tree > ${HEADING}`)?.nextElementSibling;
   if (fold instanceof HTMLDetailsElement && getSelection()?.type !== "Range") fold.open = !fold.open;
+});
+
+// A heading is one tab stop, its link. There the space bar does what the mark in the margin does.
+document.addEventListener("keydown", (event) => {
+  const heading = event.key === " " ? linkAt(event, `.entry > ${HEADING} > a, .tree > ${HEADING} > a.address`)?.parentElement : null;
+  const mark = heading?.parentElement?.querySelector(":scope > .toggle, :scope > details:not(.folded) > summary");
+  if (mark instanceof HTMLElement) {
+    event.preventDefault();
+    mark.click();
+  }
 });

@@ -1,49 +1,51 @@
 // The page of the whole graph: its data, its controls and its layout.
-import { decode, element, fetchData, root, routeOf, tool } from "./dom.js";
+import { count, decode, element, fetchData, root, routeOf, say, tool } from "./dom.js";
 import { GraphView } from "./graph-view.js";
 import { readable } from "./tex.js";
 import { fold } from "./words.js";
 
-const COLOURS = ["#3f8f6f", "#4a7fc1", "#d08c2a", "#b5569b", "#d0604c", "#3aa3b3"];
-const OTHER_COLOUR = "#8f8b84";
+const MOST_IN_LEGEND = 8;
 const MOST_FOUND = 8;
-const HELP = "The graph of the forest. Arrow keys pan, + and - zoom; the field before it finds a tree.";
 
 /** @typedef {import("./graph-view.js").GraphNode} GraphNode */
 
 /** @param {HTMLElement} place */
 export async function showGraph(place) {
   if (place.querySelector("canvas")) return;
-  const status = element("span", { role: "status" }, "Loading the graph…");
+  const status = element("span", { role: "status" }, say("loading"));
   const legend = element("p", { class: "legend" }, status);
-  const canvas = element("canvas", { tabindex: "0", role: "img", "aria-label": HELP });
+  const canvas = element("canvas", { tabindex: "0", role: "img", "aria-label": say("graph_help") });
   place.replaceChildren(canvas, legend);
   const text = await fetchData("graph.txt").catch(() => null);
-  if (!text) return status.replaceChildren(text === null ? "The graph could not be loaded." : "The forest has no trees.");
+  if (!text) return status.replaceChildren(text === null ? say("not_loaded") : count("tree_count", 0));
   const { nodes, neighbours } = parse(text);
   const view = new GraphView(canvas, nodes);
   const finder = finderFor(view);
-  const fit = tool("Show all", "M3 7V3h4M11 3h4v4M15 11v4h-4M7 15H3v-4", () => {
+  const fit = tool(say("show_all"), "M3 7V3h4M11 3h4v4M15 11v4h-4M7 15H3v-4", () => {
     finder.select(null);
     view.fit();
   });
-  const zooms = [tool("Zoom in", "M4 9h10M9 4v10", () => view.zoom(1.5)), tool("Zoom out", "M4 9h10", () => view.zoom(1 / 1.5))];
+  const zooms = [tool(say("zoom_in"), "M4 9h10M9 4v10", () => view.zoom(1.5)), tool(say("zoom_out"), "M4 9h10", () => view.zoom(1 / 1.5))];
   place.prepend(element("div", { class: "controls" }, finder.box, ...zooms, fit));
   const edges = neighbours.reduce((sum, list) => sum + list.length, 0) / 2;
-  status.replaceChildren(`${nodes.length.toLocaleString("en")} trees, ${edges.toLocaleString("en")} connections`);
-  legend.append(...colourByTaxon(nodes));
+  status.replaceChildren(`${count("tree_count", nodes.length)}, ${count("connection_count", edges)}`);
+  const paint = () => {
+    legend.replaceChildren(status, ...colourByTaxon(nodes, place));
+    view.redraw();
+  };
+  paint();
   const wanted = decode(location.hash.slice(1)).replace(/index\.html$/, "");
   finder.select(nodes.find(({ route }) => decode(route) === wanted) ?? null);
   followPointers(view, finder.select);
   followKeys(view);
   new ResizeObserver(() => (view.follows ? view.fit() : view.redraw())).observe(canvas);
-  document.addEventListener("forest:theme", () => view.redraw());
-  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => view.redraw());
+  document.addEventListener("forest:theme", paint);
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", paint);
   layOut(view, nodes, neighbours);
 }
 
 /**
- * Each line has a route, a taxon, a title, and the numbers of the trees linked and transcluded.
+ * Each line has a route, a taxon, a short name, and the numbers of the trees linked and transcluded.
  * @param {string} text
  */
 function parse(text) {
@@ -53,7 +55,7 @@ function parse(text) {
     route: routeOf(route, root),
     taxon,
     title: readable(title),
-    colour: OTHER_COLOUR,
+    colour: "",
     neighbours: [],
     x: 0,
     y: 0,
@@ -72,17 +74,20 @@ function parse(text) {
 }
 
 /**
- * Gives the commonest taxa a colour each, and returns the legend.
+ * Gives each tree the tone that the style sheets give its taxon, and returns the legend of the commonest.
  * @param {GraphNode[]} nodes
+ * @param {HTMLElement} place
  */
-function colourByTaxon(nodes) {
-  const groups = [...Map.groupBy(nodes, ({ taxon }) => taxon)].filter(([taxon]) => taxon).sort((a, b) => b[1].length - a[1].length);
-  return groups.slice(0, COLOURS.length).map(([taxon, members], index) => {
-    for (const node of members) node.colour = COLOURS[index];
-    const dot = element("i");
-    dot.style.background = COLOURS[index];
-    return element("span", {}, dot, taxon);
+function colourByTaxon(nodes, place) {
+  const groups = [...Map.groupBy(nodes, ({ taxon }) => taxon)].sort((a, b) => b[1].length - a[1].length);
+  const dots = groups.map(([taxon, members]) => {
+    const sample = place.appendChild(element("section", { class: "tree", "data-taxon": taxon.toLowerCase(), style: "color: var(--tone)" }));
+    const colour = getComputedStyle(sample).color;
+    sample.remove();
+    for (const node of members) node.colour = colour;
+    return taxon ? [element("span", {}, element("i", { style: `background: ${colour}` }), taxon)] : [];
   });
+  return dots.flat().slice(0, MOST_IN_LEGEND);
 }
 
 /**
@@ -113,7 +118,7 @@ function layOut(view, nodes, neighbours) {
  * @param {GraphView} view
  */
 function finderFor(view) {
-  const input = element("input", { type: "search", placeholder: "Find a tree", "aria-label": "Find a tree" });
+  const input = element("input", { type: "search", placeholder: say("find_tree"), "aria-label": say("find_tree") });
   const results = element("div");
   /** @type {string[]} */
   let names = [];

@@ -1,5 +1,5 @@
 // Draws a page's neighbourhood from its own links and back matter, so it fetches nothing.
-import { all, drawing, element, routeOf, settings } from "./dom.js";
+import { all, drawing, element, routeOf, say, settings } from "./dom.js";
 import { linkOf } from "./entries.js";
 
 const MOST_ON_A_SIDE = 12;
@@ -20,9 +20,9 @@ export function addNeighbours() {
   edges.classList.add("edges");
   const plot = element("div", { dir: "ltr" }, edges, element("span", { class: "centre" }), ...sides.flatMap(({ nodes }) => nodes));
   plot.style.height = `${height}px`;
-  const whole = element("a", { href: `${settings().graph}#${location.pathname}` }, "See it in the whole forest");
-  const caption = element("p", {}, "Left: what leads here. Right: where this leads. ", whole);
-  backMatter.append(element("section", { class: "neighbours" }, element("h2", {}, "Neighbourhood"), plot, caption));
+  const whole = element("a", { href: `${settings().graph}#${location.pathname}` }, say("whole_forest"));
+  const caption = element("p", {}, say("neighbourhood_note"), " ", whole);
+  backMatter.append(element("section", { class: "neighbours" }, element("h2", {}, say("neighbourhood")), plot, caption));
 }
 
 /**
@@ -64,8 +64,11 @@ function isOwn(place) {
 function neighbour(link, heading, transclusion) {
   const href = routeOf(link?.dataset.page ?? link?.getAttribute("href") ?? "");
   if (!heading || href === routeOf("")) return [];
-  const title = [".title:not(.untitled, :has(.untitled))", ".taxon", ".title", ".address"].map((part) => heading.querySelector(part)).find(Boolean) ?? heading;
-  return [{ href, label: [...title.childNodes], transclusion }];
+  // As in a short name, a title needs no taxon unless there is a number too.
+  const [taxon, title, work] = [".taxon", ".title:not(.untitled, :has(.untitled))", ".work"].map((part) => heading.querySelector(part));
+  const label = taxon?.textContent?.replace(/\.$/, "") ?? "";
+  const name = title ? [/\d/.test(label) ? `${label}. ` : "", ...title.childNodes] : label ? [label, ...(work?.childNodes ?? [])] : [...heading.childNodes];
+  return [{ href, label: name, transclusion }];
 }
 
 /** @param {Neighbour[]} neighbours */
@@ -94,7 +97,7 @@ function labelOf(label) {
 function side(neighbours, direction, height) {
   const rows = neighbours.slice(0, MOST_ON_A_SIDE);
   if (neighbours.length > rows.length) {
-    rows[rows.length - 1] = { href: "", label: [`${neighbours.length - rows.length + 1} more`], transclusion: false };
+    rows[rows.length - 1] = { href: "", label: [say("more", neighbours.length - rows.length + 1)], transclusion: false };
   }
   const middle = height / 2;
   const heightOf = (/** @type {number} */ row) => middle + (row - (rows.length - 1) / 2) * ROW;

@@ -2,6 +2,7 @@
 import { all, decode, isOurs } from "./dom.js";
 
 const MOST_KEPT = 20;
+const FITTED = "[data-fitted], .equation, li[id^=footnote]";
 const ID_LISTS = ["for", "headers", "aria-labelledby", "aria-describedby", "aria-controls"];
 
 /** @type {Map<string, Promise<Document>>} */
@@ -57,7 +58,13 @@ export function partOf(page, ...selectors) {
 export function copyOf(part, url) {
   // It is mended while it belongs to an inert document, where nothing is fetched.
   const copy = document.implementation.createHTMLDocument().importNode(part, true);
-  for (const extra of all(copy, "script, .toggle, .neighbours, .entry > .body")) extra.remove();
+  for (const extra of all(copy, "script, .toggle, .spine, .neighbours, .entry > .body")) extra.remove();
+  // Landmarks must not repeat, and what was fitted to this page may not fit the copy's place.
+  for (const landmark of all(copy, "nav")) landmark.setAttribute("role", "group");
+  for (const fitted of [copy, ...all(copy, FITTED)].filter((one) => one.matches(FITTED))) {
+    fitted.removeAttribute("style");
+    fitted.removeAttribute("data-fitted");
+  }
   const prefix = `copy${++copies}-`;
   const renamed = new Set();
   for (const named of [copy, ...all(copy, "[id]:not(svg *)")].filter((one) => one.id)) {

@@ -1,8 +1,9 @@
 // Opens links beside the current note. The trail is in the URL, as ?pane=ADDRESS&pane=ADDRESS.
-import { all, CROSS, decode, element, isOurs, linkAt, prefer, preference, root, settings, tool } from "./dom.js";
+import { all, CROSS, decode, element, isOurs, linkAt, prefer, preference, root, say, settings, tool } from "./dom.js";
+import { refit } from "./overflow.js";
 import { announce, copyOf, fetchPage, partOf } from "./pages.js";
 
-const LINKS = "a.local, a.address";
+const LINKS = "a.local, a.address, .breadcrumbs a, .pager [rel]";
 const COLUMNS = "M2 3.5h14v11H2zM9 3.5v11";
 const LONGEST_TRAIL = 30;
 const wide = matchMedia("(min-width: 48.01rem)");
@@ -26,7 +27,7 @@ function columns() {
 }
 
 export function paneSwitch() {
-  const button = tool("Open links in panes", COLUMNS, () => {
+  const button = tool(say("panes"), COLUMNS, () => {
     prefer("panes", isOn() ? "off" : "on");
     go([]);
   });
@@ -49,6 +50,7 @@ export async function showTrail() {
   const addresses = trail();
   document.querySelector(".use-panes")?.setAttribute("aria-pressed", String(isOn()));
   if (!main) return;
+  main.parentElement?.style.setProperty("--spines", `${Math.max(0, addresses.length - 1)}`);
   stack(main, addresses.length > 0);
   let same = 0;
   while (same < panes.length && panes[same].dataset.address === addresses[same]) same++;
@@ -57,10 +59,27 @@ export async function showTrail() {
   if (loads.length > 0) reveal(columns().at(-1));
   await Promise.all(loads);
   columns().forEach((column, index) => {
+    column.style.setProperty("--pane", `${index}`);
+    if (addresses.length > 0 && !column.querySelector(":scope > .spine")) column.prepend(spineFor(column));
     for (const link of column.querySelectorAll("a")) {
       link.classList.toggle("in-pane", index < addresses.length && link.matches(".local:not([href^='#'])") && addressOf(link) === addresses[index]);
     }
   });
+  markCovered();
+}
+
+/** @param {HTMLElement} column */
+function spineFor(column) {
+  const heading = /** @type {HTMLElement} */ (column.querySelector("h1")?.cloneNode(true) ?? element("span", {}, column.dataset.address ?? ""));
+  for (const extra of all(heading, ".address, .edit, .katex-mathml")) extra.remove();
+  const spine = element("button", { type: "button", class: "spine" }, heading.textContent ?? "");
+  spine.addEventListener("click", () => reveal(column));
+  return spine;
+}
+
+function markCovered() {
+  const boxes = columns().map((column) => column.getBoundingClientRect());
+  columns().forEach((column, index) => column.classList.toggle("covered", boxes[index + 1]?.left < boxes[index].right - 40));
 }
 
 /**
@@ -76,6 +95,7 @@ function stack(main, stacked) {
   const wasScrolled = scrollY + main.scrollTop > 0;
   const before = landmark.getBoundingClientRect().top;
   classes.toggle("stacked", stacked);
+  refit();
   if (wasScrolled) (stacked ? main : window).scrollBy(0, landmark.getBoundingClientRect().top - before);
 }
 
@@ -84,7 +104,7 @@ function stack(main, stacked) {
  * @param {string} address
  */
 async function addPane(main, address) {
-  const close = tool("Close this pane", CROSS, () => {
+  const close = tool(say("close"), CROSS, () => {
     const index = columns().indexOf(pane) - 1;
     go(trail().filter((_, other) => other !== index));
   });
@@ -96,14 +116,20 @@ async function addPane(main, address) {
     pane.append(element("div", { lang: page.documentElement.lang }, ...copyOf(partOf(page), url).childNodes));
     announce(pane, page);
   } catch {
-    pane.append(element("p", { class: "info" }, `The page “${address}” could not be loaded.`));
+    pane.append(element("p", { class: "info" }, say("not_loaded")));
   }
 }
 
 /** @param {HTMLElement | undefined} column */
 function reveal(column) {
-  column?.scrollIntoView({ inline: "nearest", block: "nearest" });
-  column?.focus({ preventScroll: true });
+  const page = column?.parentElement;
+  if (!column || !page) return;
+  // A column sticks where it is covered, so its true place is counted from those before it.
+  const index = columns().indexOf(column);
+  const start = index * column.offsetWidth;
+  const spines = index * 2 * parseFloat(getComputedStyle(document.documentElement).fontSize);
+  page.scrollLeft = Math.max(start + column.offsetWidth - page.clientWidth, Math.min(page.scrollLeft, start - spines));
+  column.focus({ preventScroll: true });
 }
 
 /**
@@ -132,3 +158,4 @@ document.addEventListener("click", (event) => {
   }
 }, { capture: true });
 addEventListener("popstate", showTrail);
+document.addEventListener("scroll", ({ target }) => target instanceof Element && target.matches(".page") && markCovered(), { capture: true, passive: true });

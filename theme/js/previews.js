@@ -2,7 +2,7 @@
 import { all, decode, element, isOurs, linkAt, routeOf } from "./dom.js";
 import { announce, copyOf, fetchPage, partOf } from "./pages.js";
 
-const LINKS = "a.local:not(.preview *)";
+const LINKS = "a.local:not(.sheet *)";
 const SHOW_AFTER_MS = 300;
 const HIDE_AFTER_MS = 200;
 const ENOUGH_OF_A_PAGE = 300_000;
@@ -11,59 +11,83 @@ const GAP = 8;
 
 /** @type {HTMLAnchorElement | null} */
 let wanted = null;
-/** @type {{link: HTMLAnchorElement, box: HTMLElement, description: string | null} | null} */
-let shown = null;
+/**
+ * Each preview but the first is of a link in the one before.
+ * @type {{link: HTMLAnchorElement, box: HTMLElement, description: string | null}[]}
+ */
+const shown = [];
 let showTimer = 0;
 let hideTimer = 0;
 
 export function hidePreview() {
   clearTimeout(showTimer);
   wanted = null;
-  removeBox();
+  keep(0);
 }
 
-function removeBox() {
-  shown?.box.remove();
-  if (shown?.description) shown.link.setAttribute("aria-describedby", shown.description);
-  else shown?.link.removeAttribute("aria-describedby");
-  shown = null;
+/** @param {number} depth how many previews stay */
+function keep(depth) {
+  for (const { link, box, description } of shown.splice(depth)) {
+    box.remove();
+    if (description) link.setAttribute("aria-describedby", description);
+    else link.removeAttribute("aria-describedby");
+  }
 }
 
-/** @param {HTMLAnchorElement | null} link */
-function want(link) {
-  if (!link || !isOurs(link)) return;
+/**
+ * How many previews a place needs: the one that holds it, or is of it, and those before.
+ * @param {EventTarget | null} target
+ */
+function depthOf(target) {
+  return 1 + shown.findLastIndex(({ link, box }) => target instanceof Node && (box.contains(target) || link.contains(target)));
+}
+
+/**
+ * The pointer or the focus has come to a place, which may be a link.
+ * @param {EventTarget | null} target
+ * @param {HTMLAnchorElement | null} link
+ */
+function arrive(target, link) {
+  if (link && link === wanted) return;
+  clearTimeout(showTimer);
   clearTimeout(hideTimer);
-  if (link === wanted) return;
-  hidePreview();
-  wanted = link;
+  const depth = depthOf(target);
+  if (depth < shown.length) hideTimer = window.setTimeout(() => keep(depth), HIDE_AFTER_MS);
+  wanted = link && isOurs(link) ? link : null;
   // A page that cannot be loaded has no preview; its link still works.
-  showTimer = window.setTimeout(() => show(link).catch(() => {}), SHOW_AFTER_MS);
+  if (link && wanted && shown[depth - 1]?.link !== link) showTimer = window.setTimeout(() => show(link).catch(() => {}), SHOW_AFTER_MS);
 }
 
-function leave() {
-  clearTimeout(hideTimer);
-  if (shown) hideTimer = window.setTimeout(hidePreview, HIDE_AFTER_MS);
-  else hidePreview();
-}
-
-/** @param {HTMLAnchorElement} link */
-async function show(link) {
+/**
+ * A copy of what a link leads to, and the page that it is from.
+ * @param {HTMLAnchorElement} link
+ */
+export async function excerptFor(link) {
   const url = new URL(link.href);
   const id = decode(url.hash.slice(1));
   const isHere = routeOf(url.href) === routeOf("");
   const page = isHere ? document : await fetchPage(url, id ? Infinity : ENOUGH_OF_A_PAGE);
-  if (link !== wanted) return;
   const target = id ? page.getElementById(id) : null;
   // An anchor within a line means little without its paragraph.
   const part = target?.closest("p, li, div, section, article, figure, pre, table, blockquote") ?? partOf(page, "article");
   const copy = copyOf(part, url);
   for (const extra of all(copy, "link, style, iframe, embed, object")) extra.remove();
   copy.querySelector(":scope > details")?.setAttribute("open", "");
-  const box = element("div", { class: "preview", id: "forest-preview", role: "tooltip" }, copy);
-  box.addEventListener("pointerenter", () => clearTimeout(hideTimer));
-  box.addEventListener("pointerleave", leave);
-  removeBox();
-  shown = { link, box, description: link.getAttribute("aria-describedby") };
+  const box = element("div", { class: "excerpt" }, copy);
+  // An item needs a list around it.
+  if (copy.matches("li")) copy.setAttribute("role", "none");
+  return { box, page };
+}
+
+/** @param {HTMLAnchorElement} link */
+async function show(link) {
+  const { box, page } = await excerptFor(link);
+  if (link !== wanted || !link.isConnected) return;
+  keep(depthOf(link));
+  box.classList.add("preview");
+  box.id = `forest-preview${shown.length || ""}`;
+  box.setAttribute("role", "tooltip");
+  shown.push({ link, box, description: link.getAttribute("aria-describedby") });
   link.setAttribute("aria-describedby", box.id);
   document.body.append(box);
   place(box, link);
@@ -86,19 +110,15 @@ function place(box, link) {
   box.style.bottom = under ? "auto" : `${innerHeight - anchor.top + GAP}px`;
 }
 
-/** @param {Event} event */
-function isInBox({ target }) {
-  return target instanceof Node && Boolean(shown?.box.contains(target));
-}
-
-document.addEventListener("pointerover", (event) => event.pointerType !== "touch" && want(linkAt(event, LINKS)));
-document.addEventListener("pointerout", (event) => {
-  const stays = event.relatedTarget instanceof Node && wanted?.contains(event.relatedTarget);
-  if (wanted && linkAt(event, LINKS) === wanted && !stays) leave();
+document.addEventListener("pointerover", (event) => {
+  const link = linkAt(event, LINKS);
+  // A pointer that only lies there must not dismiss what the keyboard asked for.
+  if (event.pointerType !== "touch" && (link || !wanted?.matches(":focus-visible"))) arrive(event.target, link);
 });
-document.addEventListener("focusin", (event) => want(linkAt(event, `${LINKS}:focus-visible`)));
-document.addEventListener("focusout", (event) => linkAt(event, LINKS) === wanted && !shown?.box.matches(":hover") && leave());
+document.addEventListener("pointerout", (event) => event.relatedTarget ?? arrive(null, null));
+document.addEventListener("focusin", (event) => arrive(event.target, linkAt(event, `${LINKS}:focus-visible`)));
+document.addEventListener("focusout", (event) => linkAt(event, LINKS) === wanted && !document.querySelector(".preview:hover") && arrive(null, null));
 document.addEventListener("keydown", (event) => event.key === "Escape" && hidePreview());
-document.addEventListener("click", (event) => (!isInBox(event) || linkAt(event, "a")) && hidePreview());
-document.addEventListener("scroll", (event) => shown && !isInBox(event) && place(shown.box, shown.link), { capture: true, passive: true });
+document.addEventListener("click", (event) => (depthOf(event.target) === 0 || linkAt(event, "a")) && hidePreview());
+document.addEventListener("scroll", () => shown.forEach(({ box, link }) => place(box, link)), { capture: true, passive: true });
 addEventListener("pagehide", hidePreview);

@@ -1,13 +1,17 @@
 // Searches the index that the build writes (see the classes SearchIndex and Postings), piece by piece.
 import { fetchData, root, routeOf } from "./dom.js";
+import { nameTerm, termsOf, wordsOf } from "./words.js";
 
 const MOST_TERMS = 10;
 const MOST_PIECES_FOR_A_TERM = 2;
 const WEIGHT_OF_A_LONGER_WORD = 0.6;
+const MOST_CORRECTIONS = 4;
+const WEIGHT_OF_STANDING = 0.02;
+const DEFINITION = 16;
 const ZERO = 48;
 
 /** @typedef {import("./words.js").Term} Term */
-/** @typedef {{route: string, address: string, taxon: string, title: string, tags: string, text: string}} Tree */
+/** @typedef {{route: string, address: string, taxon: string, number: string, title: string, work: string, tags: string, text: string}} Tree */
 
 /** @type {Map<string, Promise<string[]>>} */
 const pieces = new Map();
@@ -20,42 +24,76 @@ function linesOf(name) {
   return lines;
 }
 
-/** @returns {Promise<{count: number, terms: string[], trees: number[]}>} */
+/** @returns {Promise<{count: number, terms: string[], trees: number[], words: number, standings: string}>} */
 export async function contents() {
   return JSON.parse((await linesOf("index.json"))[0]);
 }
 
 /**
- * The numbers of the trees that have all the terms, best first.
- * @param {Term[]} terms
+ * The numbers of the trees that a query names or that have all its terms, best first.
+ * @param {string} query
  */
-export async function find(terms) {
-  const { count, terms: firsts } = await contents();
-  const longest = terms.toSorted((a, b) => b.text.length - a.text.length).slice(0, MOST_TERMS);
-  const matches = await Promise.all(longest.map((term) => weightsOf(term, firsts)));
+export async function find(query) {
+  const { count, standings } = await contents();
+  const longest = termsOf(query).sort((a, b) => b.text.length - a.text.length).slice(0, MOST_TERMS);
+  if (nameTerm(query) === "=" && longest.length === 0) return [];
+  const [named, ...matches] = await Promise.all([{ text: nameTerm(query), open: false, others: [] }, ...longest].map(weightsOf));
   const rarities = matches.map(({ size }) => Math.log(1 + (count + 1) / (size + 0.5)));
-  return [...(matches[0]?.keys() ?? [])]
-    .filter((tree) => matches.every((weights) => weights.has(tree)))
-    .map((tree) => ({ tree, score: matches.reduce((sum, weights, index) => sum + (weights.get(tree) ?? 0) * rarities[index], 0) }))
-    .sort((a, b) => b.score - a.score || a.tree - b.tree)
-    .map(({ tree }) => tree);
+  const withAll = [...(matches[0]?.keys() ?? [])].filter((tree) => matches.every((weights) => weights.has(tree)));
+  const ranked = [...new Set([...named.keys(), ...withAll])].map((tree) => {
+    const standing = standings.charCodeAt(tree) - ZERO;
+    const rank = named.get(tree) ?? 0;
+    const score = matches.reduce((sum, weights, index) => sum + (weights.get(tree) ?? 0) * rarities[index], 0);
+    // Among trees of one name, definitions come first, and then those that most others link to.
+    return { tree, rank: rank && rank * 2 * DEFINITION + standing, score: score * (1 + standing * WEIGHT_OF_STANDING) };
+  });
+  return ranked.sort((a, b) => b.rank - a.rank || b.score - a.score || a.tree - b.tree).map(({ tree }) => tree);
 }
 
 /**
- * @param {Term} term
- * @param {string[]} firsts the first term of each piece; empty for an empty piece
+ * The query with each word that no tree has replaced by the commonest that is one slip away.
+ * @param {string} query
  */
-async function weightsOf({ text, open }, firsts) {
-  const own = firsts.findLastIndex((first) => first !== "" && first <= text);
-  const later = firsts.flatMap((first, piece) => (open && piece > own && first.startsWith(text) ? [piece] : []));
-  const wanted = [own, ...later].filter((piece) => piece >= 0).slice(0, MOST_PIECES_FOR_A_TERM);
+export async function corrected(query) {
+  const { words: pieces } = await contents();
+  let result = query;
+  for (const { text, start, end } of wordsOf(query).slice(0, MOST_TERMS).reverse()) {
+    const isKnown = !/^\p{L}{4,}$/u.test(text) || (await weightsOf({ text, open: true, others: [] })).size > 0;
+    if (isKnown) continue;
+    const names = new Set([-1, 0, 1].map((more) => `words-${(text.length + more) % pieces}.txt`));
+    const near = (await Promise.all([...names].map(linesOf))).flat().filter((word) => isOneSlipApart(text, word)).slice(0, MOST_CORRECTIONS);
+    const uses = await Promise.all(near.map(async (word) => (await weightsOf({ text: word, open: false, others: [] })).size));
+    if (near.length > 0) result = result.slice(0, start) + near[uses.indexOf(Math.max(...uses))] + result.slice(end);
+  }
+  return result;
+}
+
+/**
+ * Whether a letter is changed, left out or added, or two are swapped.
+ * @param {string} a
+ * @param {string} b
+ */
+function isOneSlipApart(a, b) {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const agree = (/** @type {number} */ inA, /** @type {number} */ inB) => a.slice(at + inA) === b.slice(at + inB);
+  return agree(1, 1) || agree(1, 0) || agree(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && agree(2, 2));
+}
+
+/** @param {Term} term */
+async function weightsOf({ text, open, others }) {
+  const firsts = (await contents()).terms;
   /** @type {Map<number, number>} */
   const weights = new Map();
-  for (const line of (await Promise.all(wanted.map((piece) => linesOf(`terms-${piece}.txt`)))).flat()) {
-    if (line.startsWith(open ? text : `${text}\t`)) {
-      addPostings(line, line[text.length] === "\t" ? 1 : WEIGHT_OF_A_LONGER_WORD, weights);
+  await Promise.all([text, ...others].map(async (spelt) => {
+    const isOpen = open && spelt === text;
+    const own = firsts.findLastIndex((first) => first !== "" && first <= spelt);
+    const later = firsts.flatMap((first, piece) => (isOpen && piece > own && first.startsWith(spelt) ? [piece] : []));
+    const wanted = [own, ...later].filter((piece) => piece >= 0).slice(0, MOST_PIECES_FOR_A_TERM);
+    for (const line of (await Promise.all(wanted.map((piece) => linesOf(`terms-${piece}.txt`)))).flat()) {
+      if (line.startsWith(isOpen ? spelt : `${spelt}\t`)) addPostings(line, line[spelt.length] === "\t" ? 1 : WEIGHT_OF_A_LONGER_WORD, weights);
     }
-  }
+  }));
   return weights;
 }
 
@@ -76,12 +114,12 @@ function addPostings(line, factor, weights) {
 }
 
 /**
- * @param {number} number
+ * @param {number} index
  * @returns {Promise<Tree>}
  */
-export async function treeAt(number) {
+export async function treeAt(index) {
   const starts = (await contents()).trees;
-  const piece = starts.findLastIndex((start) => start <= number);
-  const [route, address, taxon, title, tags, text] = (await linesOf(`trees-${piece}.txt`))[number - starts[piece]].split("\t");
-  return { route: routeOf(route, root), address, taxon, title, tags, text };
+  const piece = starts.findLastIndex((start) => start <= index);
+  const [route, address, taxon, number, title, work, tags, text] = (await linesOf(`trees-${piece}.txt`))[index - starts[piece]].split("\t");
+  return { route: routeOf(route, root), address, taxon, number, title, work, tags, text };
 }

@@ -1,28 +1,34 @@
 // The search dialog.
-import { all, CROSS, element, linkAt, tool } from "./dom.js";
-import { contents, find, treeAt } from "./search-index.js";
+import { all, count, CROSS, element, isOurs, linkAt, say, tool } from "./dom.js";
+import { PARAMETER } from "./matches.js";
+import { fetchPage, partOf } from "./pages.js";
+import { contents, corrected, find, treeAt } from "./search-index.js";
 import { marked, snippet } from "./snippets.js";
-import { readable } from "./tex.js";
-import { fold, termsOf } from "./words.js";
+import { typesetIn } from "./tex.js";
+import { phrasesOf, spelling, termsOf } from "./words.js";
 
 const BATCH = 8;
 const PAUSE_MS = 120;
-const HELP = "Titles, addresses, tags, text and TeX. ↑ ↓ to choose, Enter to open, Esc to close.";
+const LONG_TEXT = 15_000;
+const HELP = say("search_help");
 
 /** @typedef {import("./search-index.js").Tree} Tree */
-/** @typedef {{query: string, found: number[], shown: number, loading: Promise<void> | null}} Search */
+/**
+ * What is `sought` is the query with its typos mended. Of the trees `found`, some are `read`, and of those some `shown`.
+ * @typedef {{query: string, sought: string, found: number[], read: number, shown: number, loading: Promise<void> | null}} Search
+ */
 
 const input = element("input", {
-  type: "text", role: "combobox", placeholder: "Search the forest", autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "go",
-  "aria-label": "Search the forest", "aria-controls": "search-results", "aria-expanded": "false", "aria-autocomplete": "list",
+  type: "text", role: "combobox", placeholder: say("search"), autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "go",
+  "aria-label": say("search"), "aria-controls": "search-results", "aria-expanded": "false", "aria-autocomplete": "list",
 });
-const list = element("div", { id: "search-results", role: "listbox", "aria-label": "Results", tabindex: "-1" });
+const list = element("div", { id: "search-results", role: "listbox", "aria-label": say("results"), tabindex: "-1" });
 const status = element("p", { role: "status" }, HELP);
-const bar = element("div", {}, input, tool("Close", CROSS, () => dialog.close()));
-const dialog = element("dialog", { class: "search", "aria-label": "Search" }, bar, list, status);
+const bar = element("div", {}, input, tool(say("close"), CROSS, () => dialog.close()));
+const dialog = element("dialog", { class: "search", "aria-label": say("search") }, bar, list, status);
 
 /** @type {Search} */
-let current = { query: "", found: [], shown: 0, loading: null };
+let current = { query: "", sought: "", found: [], read: 0, shown: 0, loading: null };
 let selected = 0;
 let timer = 0;
 
@@ -41,7 +47,7 @@ function fail() {
   list.replaceChildren();
   input.setAttribute("aria-expanded", "false");
   select(0);
-  status.textContent = "The search index could not be loaded.";
+  status.textContent = say("not_loaded");
   current.query = "";
 }
 
@@ -50,10 +56,12 @@ function search() {
   clearTimeout(timer);
   if (input.value !== current.query) {
     /** @type {Search} */
-    const mine = { query: input.value, found: [], shown: 0, loading: null };
+    const mine = { query: input.value, sought: input.value, found: [], read: 0, shown: 0, loading: null };
     current = mine;
     load(mine, async () => {
-      mine.found = await find(termsOf(mine.query));
+      mine.found = await find(mine.query);
+      if (mine.found.length === 0) mine.sought = await corrected(mine.query);
+      if (mine.sought !== mine.query) mine.found = await find(mine.sought);
       await showBatch(mine);
     });
   }
@@ -71,35 +79,41 @@ function load(mine, work) {
 
 function showMore() {
   const mine = current;
-  return mine.shown < mine.found.length ? load(mine, () => showBatch(mine)) : null;
+  return mine.read < mine.found.length ? load(mine, () => showBatch(mine)) : null;
 }
 
 /** @param {Search} mine */
 async function showBatch(mine) {
-  if (mine !== current) return;
-  const trees = await Promise.all(mine.found.slice(mine.shown, mine.shown + BATCH).map(treeAt));
+  const phrases = phrasesOf(mine.sought);
+  /** @type {Tree[]} */
+  const trees = [];
+  // The index knows no word order, so a phrase is looked for in the texts, until a batch is full.
+  while (mine === current && trees.length < BATCH && mine.read < mine.found.length) {
+    const next = await Promise.all(mine.found.slice(mine.read, (mine.read += BATCH)).map(treeAt));
+    const verdicts = await Promise.all(next.map((tree) => hasAll(tree, phrases)));
+    trees.push(...next.filter((_, index) => verdicts[index]));
+  }
   if (mine !== current) return;
   const isFirst = mine.shown === 0;
   if (isFirst) list.replaceChildren();
-  const phrase = fold(mine.query.trim());
-  const ranked = trees.map((tree) => ({ tree, closeness: closeness(tree, phrase) })).sort((a, b) => b.closeness - a.closeness);
-  for (const { tree } of ranked) list.append(resultFor(tree, mine.query, mine.shown++));
-  const count = mine.found.length;
-  status.textContent = !phrase ? HELP : count === 0 ? "No results" : `${count.toLocaleString("en")} result${count === 1 ? "" : "s"}`;
-  input.setAttribute("aria-expanded", String(count > 0));
+  for (const tree of trees) list.append(resultFor(tree, mine.sought, mine.shown++));
+  typesetIn(list);
+  const total = phrases.length > 0 ? count("result_count", mine.shown, mine.read < mine.found.length ? "+" : "") : count("result_count", mine.found.length);
+  status.textContent = !mine.query.trim() ? HELP : mine.shown === 0 ? say("no_results") : mine.sought === mine.query ? total : say("corrected", total, mine.sought);
+  input.setAttribute("aria-expanded", String(mine.shown > 0));
   if (isFirst) select(0);
 }
 
 /**
- * The index knows no word order, so among the results in hand the very phrase goes first.
  * @param {Tree} tree
- * @param {string} phrase
+ * @param {string[]} phrases
  */
-function closeness({ address, title, tags, text }, phrase) {
-  if (fold(address) === phrase) return 4;
-  if (fold(readable(title)) === phrase) return 3;
-  if (!/[^\p{L}\p{N}]/u.test(phrase)) return 0;
-  return fold(`${title}\n${tags}`).includes(phrase) ? 2 : fold(text).includes(phrase) ? 1 : 0;
+async function hasAll({ route, taxon, number, title, text }, phrases) {
+  const areIn = (/** @type {string} */ words) => phrases.every((phrase) => words.includes(phrase));
+  if (phrases.length === 0 || areIn([`${taxon} ${number} ${title}`, text].map(spelling).join("|"))) return true;
+  // The index holds only the start of a long text.
+  const page = text.length < LONG_TEXT ? null : await fetchPage(new URL(route, location.href)).catch(() => null);
+  return page !== null && areIn(spelling(partOf(page, "article").textContent ?? ""));
 }
 
 /**
@@ -107,15 +121,20 @@ function closeness({ address, title, tags, text }, phrase) {
  * @param {string} query
  * @param {number} index
  */
-function resultFor({ route, address, taxon, title, tags, text }, query, index) {
+function resultFor({ route, address, taxon, number, title, work, tags, text }, query, index) {
   const terms = termsOf(query);
+  const label = `${taxon} ${number}`.trim();
+  const [bareTitle, bareAddress] = [title, address].map((name) => spelling(name).replaceAll(" ", ""));
+  const showsAddress = (title || label) && bareTitle !== bareAddress;
   return element(
     "a",
-    { class: "result", href: route, id: `search-result-${index}`, role: "option", "aria-selected": "false", tabindex: "-1" },
-    element("span", { class: "taxon" }, ...marked(taxon && `${taxon}. `, terms)),
-    element("span", { class: "title" }, ...marked(title, terms)),
+    { class: "result", href: route, id: `search-result-${index}`, "data-taxon": taxon.toLowerCase(), role: "option", "aria-selected": "false", tabindex: "-1" },
+    element("span", { class: "taxon" }, ...marked(label && title ? `${label}.` : label, terms)),
+    label && title ? " " : "",
+    element("span", { class: "title" }, ...marked(title || (label ? "" : address), terms)),
+    element("span", { class: "work" }, ...marked(work && ` · ${work}`, terms)),
     " ",
-    element("span", { class: "address" }, ...marked(`[${address}] ${tags}`.trim(), terms)),
+    element("span", { class: "address" }, ...marked(`${showsAddress ? `[${address}]` : ""} ${tags}`.trim(), terms)),
     element("span", { class: "snippet" }, ...snippet(text, terms)),
   );
 }
@@ -150,5 +169,12 @@ list.addEventListener("pointermove", (event) => {
   const result = linkAt(event, ".result[aria-selected='false']");
   if (result && event.pointerType === "mouse") select(all(list, ".result").indexOf(result));
 });
+// The page marks the words. A link that is only copied stays as it is.
+for (const type of ["click", "auxclick"]) {
+  list.addEventListener(type, (event) => {
+    const result = /** @type {MouseEvent} */ (event).button < 2 ? linkAt(event, ".result") : null;
+    if (result && isOurs(result)) result.search = `${new URLSearchParams({ [PARAMETER]: current.sought })}`;
+  });
+}
 list.addEventListener("scroll", () => list.scrollTop + list.clientHeight > list.scrollHeight - 40 && showMore());
 dialog.addEventListener("click", (event) => (event.target === dialog || linkAt(event, ".result")) && dialog.close());

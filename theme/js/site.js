@@ -1,10 +1,14 @@
 // The entry point. Every page reads without it; the search index and the graph load when they are wanted.
 import { followContents } from "./contents.js";
-import { all, element, prefer, tool } from "./dom.js";
+import "./copy.js";
+import { all, element, prefer, say, tool } from "./dom.js";
 import { addToggles } from "./entries.js";
+import { placeFootnotes } from "./margin.js";
+import { showMatch } from "./matches.js";
 import { addNeighbours } from "./neighbours.js";
 import { watchOverflow } from "./overflow.js";
 import { paneSwitch, showTrail } from "./panes.js";
+import { contentsButton } from "./phone.js";
 import { hidePreview } from "./previews.js";
 import { openSearch } from "./search.js";
 
@@ -28,11 +32,11 @@ function switchTheme() {
 function addTools() {
   const header = document.querySelector("header.site");
   if (!header || header.querySelector(".tools")) return;
-  const search = tool("Search", MAGNIFIER, startSearch);
+  const search = tool(say("search"), MAGNIFIER, startSearch);
   search.classList.add("open-search");
   search.setAttribute("aria-keyshortcuts", "/ Control+K");
-  search.append(element("span", {}, "Search"), element("kbd", { "aria-hidden": "true" }, "/"));
-  header.append(element("div", { class: "tools" }, search, paneSwitch(), tool("Light or dark", MOON, switchTheme)));
+  search.append(element("span", {}, say("search")), element("kbd", { "aria-hidden": "true" }, "/"));
+  header.append(element("div", { class: "tools" }, ...contentsButton(), search, paneSwitch(), tool(say("light_or_dark"), MOON, switchTheme)));
 }
 
 function enhancePage() {
@@ -40,7 +44,10 @@ function enhancePage() {
   addToggles(document.body);
   followContents();
   addNeighbours();
-  watchOverflow(document.body);
+  watchOverflow(document.body).then(() => {
+    placeFootnotes();
+    showMatch();
+  });
   showTrail();
   for (const place of all(document, ".forest-graph")) {
     import("./graph.js").then((graph) => graph.showGraph(place));
@@ -59,7 +66,7 @@ document.addEventListener("keydown", (event) => {
 
 document.addEventListener("forest:inserted", ({ target }) => {
   if (!(target instanceof HTMLElement)) return;
-  if (!target.closest(".preview")) addToggles(target);
+  if (!target.closest(".excerpt")) addToggles(target);
   watchOverflow(target);
 });
 

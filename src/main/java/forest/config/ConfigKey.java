@@ -60,6 +60,8 @@ public enum ConfigKey {
   EXTRA_JS("site"),
   PANES("site"),
   METAS("site"),
+  IMAGE("site"),
+  WORDS("site"),
   VARIABLES("site"),
   LIGHT("site"),
   DARK("site"),

@@ -21,7 +21,9 @@ public record SiteSettings(
     String title,
     String description,
     String language,
+    SiteWords words,
     Optional<Include> favicon,
+    Optional<Include> image,
     List<NavigationLink> navigation,
     Palette palette,
     List<Include> extraCss,
@@ -47,8 +49,9 @@ public record SiteSettings(
         Strings.collapse(site.string(ConfigKey.TITLE, "")),
         Strings.collapse(site.string(ConfigKey.DESCRIPTION, "")),
         language,
-        Optional.ofNullable(site.string(ConfigKey.FAVICON))
-            .flatMap(typed -> include(site, ConfigKey.FAVICON, typed, root)),
+        new SiteWords(language, site.table(ConfigKey.WORDS)),
+        optionalInclude(site, ConfigKey.FAVICON, root),
+        optionalInclude(site, ConfigKey.IMAGE, root),
         site.tables(ConfigKey.NAVIGATION).stream()
             .flatMap(link -> navigationLink(link).stream())
             .toList(),
@@ -115,5 +118,9 @@ public record SiteSettings(
           "write it relative to this file, with `/` between folders");
       return Optional.empty();
     }
+  }
+
+  private static Optional<Include> optionalInclude(ConfigTable site, ConfigKey key, Path root) {
+    return Optional.ofNullable(site.string(key)).flatMap(typed -> include(site, key, typed, root));
   }
 }

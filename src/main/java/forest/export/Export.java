@@ -63,7 +63,7 @@ public final class Export {
     this.storage = storage;
     this.settings = settings;
     this.runsTools = runsTools;
-    outline = new Outline(forest, tree);
+    outline = context.outlineOf(tree);
     compiler = new PaperCompiler(forest.config(), tree, settings.timeLimit(), runsTools);
   }
 

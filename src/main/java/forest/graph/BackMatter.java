@@ -1,6 +1,7 @@
 package forest.graph;
 
 import forest.base.Strings;
+import forest.config.Word;
 import forest.graph.datalog.Database;
 import forest.graph.datalog.Goal;
 import forest.graph.datalog.Neighbours;
@@ -19,8 +20,13 @@ import java.util.Set;
 
 /** The lists under a tree's body, and the people whom its heading credits. */
 public final class BackMatter {
-  /** One list, such as "Backlinks". */
-  public record Listing(String title, List<Tree> trees) {}
+  /** One list, such as the backlinks. */
+  public record Listing(Word name, List<Tree> trees) {
+    /** The English name, by which the XML and style sheets know the list. */
+    public String title() {
+      return name.name().charAt(0) + name.key().substring(1);
+    }
+  }
 
   private final TreeIndex index;
   private final Vertices vertices;
@@ -58,12 +64,12 @@ public final class BackMatter {
    */
   public List<Listing> of(Tree tree) {
     return List.of(
-        new Listing("References", vertices.trees(around(tree, references))),
-        new Listing("Context", vertices.trees(around(tree, transcludedBy))),
-        new Listing("Backlinks", backlinks(tree)),
-        new Listing("Related", vertices.trees(filter(around(tree, linksTo), false))),
+        new Listing(Word.REFERENCES, vertices.trees(around(tree, references))),
+        new Listing(Word.CONTEXT, vertices.trees(around(tree, transcludedBy))),
+        new Listing(Word.BACKLINKS, backlinks(tree)),
+        new Listing(Word.RELATED, vertices.trees(filter(around(tree, linksTo), false))),
         new Listing(
-            "Contributions",
+            Word.CONTRIBUTIONS,
             vertices.trees(
                 forester4
                     ? around(tree, contributedTo)

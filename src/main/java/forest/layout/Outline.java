@@ -3,6 +3,7 @@ package forest.layout;
 import forest.graph.Forest;
 import forest.model.Content;
 import forest.model.FrontMatter;
+import forest.model.Taxon;
 import forest.model.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,6 +22,8 @@ public final class Outline {
   private final Forest forest;
   private final Section root;
   private final boolean excessive;
+  private final BookNumbers books;
+  private final boolean isBook;
   private final Map<Tree, Section> firstOccurrences = new HashMap<>();
   private final Set<Tree> path = new HashSet<>();
   private final Map<String, Integer> idUses = new HashMap<>();
@@ -28,11 +31,18 @@ public final class Outline {
   private final IdentityHashMap<FrontMatter, String> reservedIds = new IdentityHashMap<>(2);
   private final Map<Class<?>, Object> derived = new HashMap<>();
 
-  public Outline(Forest forest, Tree tree) {
+  /** A tree's page, on which whatever is in a book has the book's number. */
+  public Outline(Forest forest, Tree tree, BookNumbers books) {
+    this(forest, tree, books, /* isBook= */ false);
+  }
+
+  private Outline(Forest forest, Tree tree, BookNumbers books, boolean isBook) {
     this.forest = forest;
+    this.books = books;
+    this.isBook = isBook;
     excessive = forest.sizes().of(tree).isExcessive();
     root = new Section(tree, Section.Kind.WHOLE, null, null);
-    root.number = Objects.requireNonNullElse(tree.front().number(), "");
+    root.number = books.lasting(tree);
     root.id = uniqueId("top");
     firstOccurrences.put(tree, root);
     if (!tree.inventory().sections().isEmpty()) {
@@ -40,6 +50,21 @@ public final class Outline {
       expand(root);
       number(root, "");
     }
+  }
+
+  /** The outline from which a book's numbers come. */
+  static Outline ofBook(Forest forest, Tree book) {
+    return new Outline(forest, book, BookNumbers.none(), /* isBook= */ true);
+  }
+
+  /** The id of a named tree where a page first shows it. */
+  public static String idOf(Tree tree) {
+    return Objects.requireNonNullElse(
+        tree.front().anchor(), "tree-" + tree.address().replace(' ', '-'));
+  }
+
+  public BookNumbers books() {
+    return books;
   }
 
   public Section root() {
@@ -107,13 +132,9 @@ public final class Outline {
     if (reserved != null) {
       return reserved;
     }
-    String anchor = tree.front().anchor();
-    if (anchor != null) {
-      return uniqueId(anchor);
-    }
     return uniqueId(
-        tree.isNamed()
-            ? "tree-" + tree.address().replace(' ', '-')
+        tree.isNamed() || tree.front().anchor() != null
+            ? idOf(tree)
             : "section-" + firstOccurrences.size());
   }
 
@@ -127,16 +148,28 @@ public final class Outline {
   }
 
   /** {@code prefix} is null under a section that is not counted. */
-  private static void number(Section section, @Nullable String prefix) {
+  private void number(Section section, @Nullable String prefix) {
     int position = 0;
     List<Section> siblings = siblingsUnder(section);
     for (Section child : siblings) {
       boolean counted = prefix != null && child.options().isCounted();
       String computed = counted ? prefix + ++position : "";
-      boolean lone = siblings.size() == 1 && siblingsUnder(child).size() <= 1;
+      Tree tree = child.tree();
+      // In a book, even a chapter's only theorem must have a number to be cited by.
+      boolean lone =
+          siblings.size() == 1
+              && siblingsUnder(child).size() <= 1
+              && !(isBook
+                  && tree.isNamed()
+                  && SectionRoles.roleOf(tree, child.options()) != Taxon.Role.PROOF);
+      String declared = tree.front().number();
       child.number =
-          Objects.requireNonNullElse(child.tree().front().number(), lone ? "" : computed);
-      number(child, counted ? computed + "." : null);
+          books.of(tree).orElse(Objects.requireNonNullElse(declared, lone ? "" : computed));
+      number(
+          child,
+          isBook && declared != null && !declared.isBlank()
+              ? declared + "."
+              : counted ? computed + "." : null);
     }
   }
 

@@ -36,6 +36,13 @@ public final class PageNumbers {
     return outline.derived(PageNumbers.class, PageNumbers::new);
   }
 
+  /** Whether a tree has a formula that shows a number already. */
+  public static boolean showsANumber(Tree tree) {
+    return !tree.inventory().all(Content.Equation.class).isEmpty()
+        || tree.inventory().formulas().stream()
+            .anyMatch(formula -> formula.tex().contains("\\tag"));
+  }
+
   /** Whether the formula shows a number of the author's, and so needs none of ours. */
   public static boolean hasOwnTag(Content.Equation equation) {
     return TAG.matcher(equation.formula().tex()).find();
@@ -98,8 +105,9 @@ public final class PageNumbers {
     }
     Matcher tag = TAG.matcher(equation.formula().tex());
     String number = tag.find() ? tag.group(1).strip() : Integer.toString(++equations);
+    // The id counts on the page, so that a link to it outlives a change in the book.
     return new Mark(
-        number,
+        outline.books().of(equation).orElse(number),
         outline.uniqueId(
             "equation-"
                 + (equation.label().isEmpty() ? number : equation.label())

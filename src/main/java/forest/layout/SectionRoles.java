@@ -3,7 +3,9 @@ package forest.layout;
 import forest.graph.Titles;
 import forest.model.Content;
 import forest.model.PlainText;
+import forest.model.SectionOptions;
 import forest.model.Taxon;
+import forest.model.Tree;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,5 +43,26 @@ public final class SectionRoles {
             && proofTitles.contains(PlainText.of(title).strip().toLowerCase(Locale.ROOT))
         ? Taxon.Role.PROOF
         : Taxon.Role.OTHER;
+  }
+
+  /** Whether a section is shown as a displayed formula with its number, and not under a heading. */
+  public static boolean isOnlyAFormula(Tree tree, SectionOptions options) {
+    return options.isExpanded()
+        && tree.inventory().sections().isEmpty()
+        && tree.inventory().formulas().stream().anyMatch(Content.Formula::display)
+        && roleOf(tree, options) == Taxon.Role.EQUATION;
+  }
+
+  static Taxon.Role roleOf(Tree tree, SectionOptions options) {
+    List<Content> taxon = options.taxon() != null ? options.taxon() : tree.front().taxon();
+    return taxon == null ? Taxon.Role.OTHER : Taxon.roleOf(PlainText.of(taxon));
+  }
+
+  /** The role of a tree's own taxon. */
+  public Taxon.Role of(Tree tree) {
+    List<Content> taxon = tree.front().taxon();
+    return taxon == null
+        ? Taxon.Role.OTHER
+        : byTaxon.computeIfAbsent(titles.plain(taxon), Taxon::roleOf);
   }
 }

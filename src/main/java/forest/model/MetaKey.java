@@ -18,18 +18,19 @@ public enum MetaKey {
   DOI(Role.IDENTIFIER, "https://doi.org/"),
   ORCID(Role.IDENTIFIER, "https://orcid.org/"),
   ARXIV(Role.IDENTIFIER, "https://arxiv.org/abs/"),
-  ISBN(Role.LABELLED, "ISBN "),
+  ISBN(Role.LABELLED),
   GITHUB(Role.IDENTIFIER, "https://github.com/"),
   HOMEPAGE(Role.LABELLED),
-  ORIGINAL(Role.LABELLED, "Original: "),
+  ORIGINAL(Role.LABELLED),
   EXTERNAL(Role.URL),
-  SLIDES(Role.URL, "Slides"),
-  VIDEO(Role.URL, "Video"),
+  SLIDES(Role.URL),
+  VIDEO(Role.URL),
 
   DESCRIPTION(Role.DETAIL),
   LANG(Role.DETAIL),
   AUTHOR(Role.DETAIL),
   TOC(Role.DETAIL),
+  BOOK(Role.DETAIL),
   BIBTEX(Role.DETAIL),
   CITE_AS(Role.DETAIL),
   ALIASES(Role.DETAIL),
@@ -59,16 +60,16 @@ public enum MetaKey {
 
   private final String key;
   private final Role role;
-  private final String argument;
+  private final String resolver;
 
   MetaKey(Role role) {
     this(role, "");
   }
 
-  MetaKey(Role role, String argument) {
+  MetaKey(Role role, String resolver) {
     key = name().toLowerCase(Locale.ROOT).replace('_', '-');
     this.role = role;
-    this.argument = argument;
+    this.resolver = resolver;
   }
 
   public static Optional<MetaKey> named(String key) {
@@ -86,15 +87,7 @@ public enum MetaKey {
 
   /** The URL that an {@link Role#IDENTIFIER} is appended to. */
   public String resolver() {
-    return argument;
-  }
-
-  /**
-   * What the link of a {@link Role#URL} reads; empty if it reads as the URL. Or what stands before
-   * a {@link Role#LABELLED} value.
-   */
-  public String label() {
-    return argument;
+    return resolver;
   }
 
   /** Whether headings show it unasked. */
@@ -108,6 +101,6 @@ public enum MetaKey {
         || role == Role.TEXT
         || role == Role.LABELLED
         || role == Role.IDENTIFIER
-        || (role == Role.URL && label().isEmpty());
+        || this == EXTERNAL;
   }
 }

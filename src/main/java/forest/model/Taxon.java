@@ -20,7 +20,7 @@ public enum Taxon {
   COROLLARY(Role.RESULT, "corollaire"),
   CONJECTURE(Role.RESULT),
   CLAIM(Role.RESULT),
-  DEFINITION(Role.DEFINITION),
+  DEFINITION(Role.DEFINITION, "definición", "definizione", "definição", "определение", "定义", "定義"),
   EXAMPLE(Role.DEFINITION, "examples", "exemple"),
   EXERCISE(Role.DEFINITION, "exercice"),
   CONSTRUCTION(Role.DEFINITION),
@@ -50,6 +50,7 @@ public enum Taxon {
   APPENDIX(Role.DIVISION),
   ABSTRACT(Role.ABSTRACT),
   EQUATION(Role.EQUATION, "eq", "eqn", "equations"),
+  BOOK(Role.OTHER, "livre", "buch", "libro", "livro", "книга"),
   REFERENCE(Role.OTHER),
   PERSON(Role.OTHER);
 

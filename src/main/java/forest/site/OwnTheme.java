@@ -6,6 +6,7 @@ import forest.config.SiteSettings;
 import forest.config.SiteSettings.Include;
 import forest.config.SiteSettings.NavigationLink;
 import forest.config.SourceFolders;
+import forest.config.Word;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Severity;
 import forest.diagnostic.SourceFile;
@@ -89,9 +90,11 @@ public final class OwnTheme {
     settings.navigation().forEach(link -> resolve(link).ifPresent(navigation::add));
     navigation.add(
         new Frame.Link(
-            "Browse", context.route(context.index().generatedAddress(Overviews.TREES) + "/")));
+            context.words().of(Word.BROWSE),
+            context.route(context.index().generatedAddress(Overviews.TREES) + "/")));
     return new Frame(
         settings.favicon().flatMap(this::urlOf).orElseGet(this::defaultFavicon),
+        settings.image().flatMap(this::urlOf).orElse(context.route(ThemeFiles.CARD)),
         settings.extraCss().stream().flatMap(include -> urlOf(include).stream()).toList(),
         settings.extraJs().stream().flatMap(include -> urlOf(include).stream()).toList(),
         List.copyOf(navigation));

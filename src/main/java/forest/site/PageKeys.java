@@ -4,6 +4,7 @@ import forest.base.Fingerprint;
 import forest.base.Lazy;
 import forest.base.Packaged;
 import forest.config.ForestConfig;
+import forest.config.Word;
 import forest.graph.BackMatter;
 import forest.model.Tree;
 import forest.write.RenderContext;
@@ -67,7 +68,9 @@ final class PageKeys implements ContentKeys {
       sum.add(list.trees().size());
       for (Tree entry : list.trees()) {
         sum.add(positions.getOrDefault(entry, -1).longValue());
-        if (inlinesEntries && !addWhole(entry, true, sum)) {
+        // The HTML quotes a sentence of each backlink.
+        if ((inlinesEntries || list.name() == Word.BACKLINKS)
+            && !addWhole(entry, inlinesEntries, sum)) {
           return Optional.empty();
         }
       }

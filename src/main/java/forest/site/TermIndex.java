@@ -1,5 +1,6 @@
 package forest.site;
 
+import forest.config.Word;
 import forest.link.Glossary;
 import forest.model.Content;
 import forest.model.Target;
@@ -19,7 +20,7 @@ final class TermIndex {
     if (!terms.isEmpty() && plan.context().config().output().html()) {
       html.generate(
           "terms",
-          "Index of terms",
+          plan.context().words().of(Word.TERMS),
           (place, out) ->
               html.sections().content(out, place).write(bodyOf(terms), HtmlContent.Flow.BLOCKS));
     }

@@ -1,5 +1,7 @@
 package forest.site;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import forest.base.Packaged;
 import forest.config.Palette;
 import forest.config.SiteSettings;
@@ -16,10 +18,11 @@ import java.util.stream.Collectors;
 /** The files of our own theme: what the HTML pages need, and the XSLT theme. */
 public final class ThemeFiles {
   static final String FAVICON = TreeIndex.GENERATED + "favicon.svg";
+  static final String CARD = TreeIndex.GENERATED + "card.png";
 
   /** The parts of {@code forest.css}, in order. */
   private static final List<String> STYLES =
-      List.of("forest", "trees", "frame", "scripts", "notes", "paper", "code", "print");
+      List.of("forest", "math", "trees", "frame", "scripts", "notes", "paper", "code", "print");
 
   private static final List<String> SCRIPTS =
       List.of(
@@ -28,6 +31,10 @@ public final class ThemeFiles {
           "dom",
           "pages",
           "contents",
+          "copy",
+          "margin",
+          "matches",
+          "phone",
           "overflow",
           "entries",
           "previews",
@@ -41,6 +48,13 @@ public final class ThemeFiles {
           "graph",
           "graph-view",
           "graph-layout");
+
+  /**
+   * Our scripts keep their comments on lines of their own, and have no string in which a line's
+   * indentation counts.
+   */
+  private static final Pattern COMMENT_OR_INDENT =
+      Pattern.compile("(?m)^ *(//.*\n|/\\*\\*(?:[^*]|\\*(?!/))*+\\*/\n|\n)|^ +");
 
   private static final String KATEX_CSS =
       withoutOlderFonts(Packaged.text(Packaged.npm("katex", "dist/katex.min.css")));
@@ -60,13 +74,43 @@ public final class ThemeFiles {
         .collect(Collectors.joining("\n"));
   }
 
-  static void addStatic(Site site, Palette palette) {
+  static void addStatic(Site site, SiteSettings settings) {
+    // The fonts are named by relative URLs, so they are no part of what is ejected.
     site.render(
-        TreeIndex.GENERATED + "forest.css", out -> out.raw(styleSheet()).raw(rules(palette)));
+        TreeIndex.GENERATED + "forest.css",
+        out ->
+            out.raw(Packaged.text("forest/theme/fonts.css"))
+                .raw(styleSheet())
+                .raw(rules(settings.palette())));
     site.render(TreeIndex.GENERATED + "katex/katex.min.css", out -> out.raw(KATEX_CSS));
     KATEX_FONTS.forEach(font -> addKatex(site, font));
-    SCRIPTS.forEach(name -> addPackaged(site, "js/" + name + ".js"));
+
+    for (String style : List.of("Regular", "Italic", "Bold", "BoldItalic")) {
+      site.render(
+          TreeIndex.GENERATED + "fonts/accents-" + style + ".ttf",
+          out -> out.raw(AccentedLetters.font(style)));
+    }
+    for (String name : SCRIPTS) {
+      String file = "js/" + name + ".js";
+      site.render(
+          TreeIndex.GENERATED + file,
+          out ->
+              out.raw(
+                  COMMENT_OR_INDENT.matcher(Packaged.text("forest/theme/" + file)).replaceAll("")));
+    }
+    JsonObject words = new JsonObject();
+    settings.words().byKey().forEach(words::addProperty);
+    site.render(
+        TreeIndex.GENERATED + "js/language.js",
+        out ->
+            out.raw(
+                "export const language = "
+                    + new JsonPrimitive(settings.language())
+                    + ";\nexport const words = "
+                    + words
+                    + ";\n"));
     addPackaged(site, "favicon.svg");
+    addPackaged(site, "card.png");
   }
 
   /** A forest's own {@code default.xsl}, if added before, stays. */

@@ -1,6 +1,7 @@
 package forest.site;
 
 import forest.base.Fingerprint;
+import forest.layout.Places;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.ContentVisitor;
@@ -44,7 +45,10 @@ final class TreeKeys {
     return ofWhole(tree, null);
   }
 
-  /** Of what other pages may show of a tree: its heading, and what links to it resolve to. */
+  /**
+   * Of what other pages may show of a tree: its heading, its place, and what links to it resolve
+   * to.
+   */
   Key ofHeading(Tree tree) {
     Walk walk = new Walk(tree, null);
     walk.sum
@@ -55,6 +59,13 @@ final class TreeKeys {
     walk.sum.add(Boolean.valueOf(context.forest().backMatter().isReference(tree)));
     walk.addFront(tree.front());
     walk.addPeople(context.forest().backMatter().credits(tree));
+    Places places = context.places();
+    walk.sum
+        .add(places.container(tree).map(context.index()::targetOf).orElse(null))
+        .add(Boolean.valueOf(places.shownBy(tree).isPresent()))
+        .add(places.step(tree))
+        .add(context.books().of(tree).orElse(null))
+        .add(context.books().position(tree));
     for (FrontMatter front : tree.inventory().fronts()) {
       front.describes().forEach(uri -> walk.sum.add(uri.target()));
       front.tags().forEach(walk::add);
@@ -71,7 +82,7 @@ final class TreeKeys {
         }
       }
       Walk walk = new Walk(tree, outer);
-      walk.sum.add(tree.address());
+      walk.sum.add(tree.address()).add(context.books().of(tree).orElse(null));
       // The heading of a named tree is in the key that all pages share.
       if (!tree.isNamed() || tree.isForeign()) {
         walk.addFront(tree.front());
@@ -219,7 +230,10 @@ final class TreeKeys {
 
     @Override
     public void visit(Content.Equation equation) {
-      sum.add(14).add(firstUseOf(equation)).add(equation.label());
+      sum.add(14)
+          .add(firstUseOf(equation))
+          .add(equation.label())
+          .add(context.books().of(equation).orElse(null));
       visit(equation.formula());
     }
 
@@ -234,6 +248,7 @@ final class TreeKeys {
           .ifPresent(
               target ->
                   sum.add(context.index().url(target.tree()))
+                      .add(context.books().of(target.equation()).orElse(null))
                       .add(
                           context
                               .numbersOnPageOf(target.tree())

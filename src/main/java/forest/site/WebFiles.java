@@ -66,7 +66,7 @@ final class WebFiles {
               context.index().route(home) + context.config().output().formats().get(0).file(),
               context));
     }
-    ThemeFiles.addStatic(site, context.config().site().palette());
+    ThemeFiles.addStatic(site, context.config().site());
     own.addIncludes();
     search.addFiles((path, writer, key) -> site.add(path, new SiteFile.Rendered(writer, key)));
     site.render(TreeIndex.GENERATED + "graph.txt", listed::writeGraph);

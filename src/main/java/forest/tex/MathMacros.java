@@ -9,12 +9,20 @@ import forest.diagnostic.SourceFile;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The definitions that {@code [math] macros} gives, or that are in the files it names. */
 public final class MathMacros {
+  private static final Pattern COMMAND = Pattern.compile("\\\\([a-zA-Z@]+|.)");
+
   private final List<Optional<Storage.Entry>> files;
   private final List<TexMacro> macros = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -92,5 +100,26 @@ public final class MathMacros {
 
   private static List<Optional<Storage.Entry>> stat(ForestConfig config, Storage storage) {
     return config.notes().macros().stream().map(storage::stat).toList();
+  }
+
+  /** The definitions that some formulas use, directly or through each other. */
+  public MathMacros usedBy(Supplier<Stream<String>> formulas) {
+    MathMacros used = new MathMacros(files);
+    Set<String> names = new HashSet<>();
+    for (Stream<String> texts = isEmpty() ? null : formulas.get(); texts != null; ) {
+      Set<String> fresh =
+          texts
+              .flatMap(text -> COMMAND.matcher(text).results().map(MatchResult::group))
+              .filter(names::add)
+              .collect(Collectors.toSet());
+      texts =
+          fresh.isEmpty()
+              ? null
+              : macros.stream()
+                  .filter(macro -> fresh.contains(macro.name()))
+                  .map(macro -> macro.body() + " " + macro.fallback());
+    }
+    macros.stream().filter(macro -> names.contains(macro.name())).forEach(used.macros::add);
+    return used;
   }
 }

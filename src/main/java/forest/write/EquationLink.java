@@ -2,6 +2,7 @@ package forest.write;
 
 import forest.config.SiteUrl;
 import forest.graph.TreeIndex;
+import forest.layout.BookNumbers;
 import forest.layout.PageNumbers;
 import forest.link.EquationLabels;
 import forest.model.Content;
@@ -11,9 +12,15 @@ import java.util.function.Supplier;
 
 /** What a reference to an equation says, and where it leads. */
 public record EquationLink(String text, Tree tree, String id, boolean onPage) {
-  /** "(3)" if the equation is on the page, and else "[address] (1)", as its own page numbers it. */
+  /**
+   * "(3)" if the equation is on the page or in a book, and else "[address] (1)", as its own page
+   * numbers it.
+   */
   public static Optional<EquationLink> of(
-      Content.EquationRef ref, RenderContext context, Supplier<PageNumbers> page) {
+      Content.EquationRef ref,
+      RenderContext context,
+      BookNumbers books,
+      Supplier<PageNumbers> page) {
     EquationLabels labels = context.forest().crossReferences().equations();
     return labels
         .find(ref)
@@ -33,11 +40,15 @@ public record EquationLink(String text, Tree tree, String id, boolean onPage) {
                                 .map(
                                     mark ->
                                         new EquationLink(
-                                            "["
-                                                + target.tree().address()
-                                                + "] ("
-                                                + mark.number()
-                                                + ")",
+                                            books
+                                                .of(target.equation())
+                                                .map(number -> "(" + number + ")")
+                                                .orElse(
+                                                    "["
+                                                        + target.tree().address()
+                                                        + "] ("
+                                                        + mark.number()
+                                                        + ")"),
                                             target.tree(),
                                             mark.id(),
                                             false))));

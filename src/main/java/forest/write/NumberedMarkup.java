@@ -1,5 +1,6 @@
 package forest.write;
 
+import forest.layout.BookNumbers;
 import forest.layout.PageNumbers;
 import forest.model.Content;
 import forest.model.Tree;
@@ -17,9 +18,12 @@ public abstract class NumberedMarkup<P> {
   private final RenderContext context;
   private final Fragment.Sink<P> sink;
   private final String prefix;
+  private final BookNumbers books;
 
   /** {@code prefix} goes before the name of each HTML element. */
-  protected NumberedMarkup(RenderContext context, Fragment.Sink<P> sink, String prefix) {
+  protected NumberedMarkup(
+      RenderContext context, Fragment.Sink<P> sink, String prefix, BookNumbers books) {
+    this.books = books;
     this.context = context;
     this.sink = sink;
     this.prefix = prefix;
@@ -102,7 +106,7 @@ public abstract class NumberedMarkup<P> {
     sink.hole(
         (page, place) -> {
           EquationLink link =
-              EquationLink.of(ref, context, () -> numbersAround(ref, place)).orElse(null);
+              EquationLink.of(ref, context, books, () -> numbersAround(ref, place)).orElse(null);
           if (link == null || inLink) {
             page.text(link == null ? ref.unresolved() : link.text());
           } else {

@@ -1,15 +1,20 @@
 package forest.write;
 
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
+import forest.config.SiteWords;
 import forest.diagnostic.Origin;
 import forest.graph.Destination;
 import forest.graph.Forest;
 import forest.graph.Titles;
 import forest.graph.TreeIndex;
+import forest.layout.BookNumbers;
 import forest.layout.Outline;
 import forest.layout.PageNumbers;
+import forest.layout.Places;
 import forest.layout.SectionRoles;
+import forest.layout.ShortName;
 import forest.model.Attribution;
 import forest.model.Content;
 import forest.model.PlainText;
@@ -24,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A checked forest with its resources: what every writer takes. */
 public final class RenderContext {
@@ -32,6 +38,8 @@ public final class RenderContext {
   private final Map<Tree, String> pdfs;
   private final boolean dev;
   private final SectionRoles roles;
+  private final Places places;
+  private final BookNumbers books;
   private final Map<Tree, PageNumbers> pageNumbers = new ConcurrentHashMap<>();
 
   /**
@@ -44,6 +52,8 @@ public final class RenderContext {
     this.pdfs = pdfs;
     this.dev = dev;
     roles = new SectionRoles(forest.titles());
+    places = new Places(forest);
+    books = BookNumbers.of(forest, places);
   }
 
   public Forest forest() {
@@ -100,9 +110,70 @@ public final class RenderContext {
     return shown;
   }
 
-  /** The numbers on a tree's own page, for use on other pages. */
+  /** The numbers on a tree's page in the XML, and the ids that they have in the HTML too. */
   public PageNumbers numbersOnPageOf(Tree tree) {
-    return pageNumbers.computeIfAbsent(tree, page -> PageNumbers.of(new Outline(forest, page)));
+    return pageNumbers.computeIfAbsent(
+        tree, page -> PageNumbers.of(new Outline(forest, page, BookNumbers.none())));
+  }
+
+  /** A tree as its page and its paper show it. */
+  public Outline outlineOf(Tree tree) {
+    return new Outline(forest, tree, books);
+  }
+
+  public Places places() {
+    return places;
+  }
+
+  public BookNumbers books() {
+    return books;
+  }
+
+  public ShortName nameOf(Tree tree) {
+    return ShortName.of(tree, forest, places, books);
+  }
+
+  public SiteWords words() {
+    return config().site().words();
+  }
+
+  /** Content as a line for people to read, where no markup can stand. It holds no TeX. */
+  public String readable(List<Content> content) {
+    return Strings.trim(
+        Strings.collapse(
+            PlainText.of(
+                content,
+                node ->
+                    node instanceof Content.Formula formula
+                        ? MathText.of(resources.math().get(formula))
+                        : shownText(node))));
+  }
+
+  /**
+   * What a page shows for a reference or an asset, and for a link to a tree that has no title; null
+   * for any other node.
+   */
+  public @Nullable String shownText(Content node) {
+    if (node instanceof Content.Ref ref) {
+      return index()
+          .tree(ref.target())
+          .map(tree -> PlainText.of(titles().refLabel(tree)) + " " + numberInRef(tree))
+          .orElse(null);
+    }
+    if (node instanceof Content.Link link && link.text() == null && link.target().asset() == null) {
+      return index()
+          .tree(link.target().text())
+          .filter(tree -> tree.front().title() == null)
+          .map(tree -> PlainText.of(nameOf(tree).own()))
+          .orElseGet(() -> titles().textOf(node));
+    }
+    return node instanceof Content.Asset asset ? route(asset).orElse("") : null;
+  }
+
+  /** What follows the taxon in a reference from another page. */
+  public String numberInRef(Tree tree) {
+    String number = books.lasting(tree);
+    return number.isEmpty() ? "[" + tree.address() + "]" : number;
   }
 
   public ForestConfig config() {

@@ -58,11 +58,7 @@ class PageTest {
     Document page = site.html("book");
     assertThat(headings(page))
         .containsExactly(
-            "1. Part [part]",
-            "1.1. Intro",
-            "Lemma 1.2. Zorn [lemma]",
-            "Lemma 2. Zorn [lemma]",
-            "Aside [aside]");
+            "1. Part", "1.1. Intro", "Lemma 1.2. Zorn [lemma]", "Lemma 2. Zorn [lemma]", "Aside");
     assertThat(page.select("article .tree:has(> details:not([open]))").text())
         .contains("Lemma 2.", "lemma text");
     assertThat(page.select("article").text()).contains("headless text").doesNotContain("Headless");

@@ -6,6 +6,7 @@ import forest.diagnostic.Diagnostic;
 import forest.graph.Forest;
 import forest.io.DiskStorage;
 import forest.io.Storage;
+import forest.layout.BookNumbers;
 import forest.layout.Outline;
 import forest.layout.Section;
 import forest.link.Edition;
@@ -71,7 +72,7 @@ final class Sample {
           tree.inventory().all(Content.Listing.class).stream()
               .map(query -> addresses(forest.treesOf(query)))
               .collect(Collectors.joining(" | "));
-      case "numbers" -> numbers(new Outline(forest, tree).root());
+      case "numbers" -> numbers(new Outline(forest, tree, BookNumbers.none()).root());
       default -> throw new IllegalArgumentException("no view " + name);
     };
   }

@@ -22,7 +22,7 @@ class ProgramExampleTest {
     Needs.program("dot");
     TestForest forest = TestForest.example("program", root).built();
     assertThat(forest.html("fractions/index").select("ul.modules li li").eachText())
-        .containsExactly("Expansions", "Convergents", "Pell's equation");
+        .containsExactly("Expansions", "Convergents", "Pell’s equation");
     assertThat(forest.html("fractions/pell").select("pre.code").text()).contains("solve(61)");
 
     Processes.Result tests =

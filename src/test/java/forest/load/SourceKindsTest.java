@@ -160,6 +160,6 @@ class SourceKindsTest {
         found
         # end: r
         """);
-    assertThat(forest.built().html("a").select("pre").text()).isEqualTo("found");
+    assertThat(forest.built().html("a").select("article pre").text()).isEqualTo("found");
   }
 }

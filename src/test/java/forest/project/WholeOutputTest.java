@@ -18,9 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 class WholeOutputTest {
   private static final Path EXPECTED = Path.of("src/test/resources/expected/mixed");
 
-  /** The theme's own files are copied as they are. The list of files still names them. */
+  /** The theme's own files and KaTeX's are left out. The list of files still names them. */
   private static final Pattern PACKAGED =
-      Pattern.compile("(.*/)?(forest-site/(js/.*|katex/.*|[^/]*\\.(css|js|svg))|default\\.xsl)");
+      Pattern.compile(
+          "(.*/)?(forest-site/((js|katex|fonts)/.*|search/math\\.js|[^/]*\\.(css|js|svg|png))|default\\.xsl)");
 
   @Test
   void theMixedExampleIsAsItWas(@TempDir Path root) {

@@ -29,6 +29,8 @@ final class RandomForest {
     \\tag{tag~}
     \\date{202~}
     \\taxon{Reference}
+      \\meta{book}{true}
+      \\subtree{\\taxon{Equation}##{~}}
     \\contributor{t~}
     \\subtree{\\taxon{Proof}\\tag{tag~}\\p{~\\footnote{~}}}
     \\number{~}

@@ -48,7 +48,7 @@ class CustomisingTest {
     for (Document page : List.of(forest.html("base"), forest.html("base/forest-site/tags"))) {
       assertThat(page.select("html").attr("lang")).isEqualTo("fr");
       assertThat(page.select("header.site a:not(.skip)").eachText())
-          .containsExactly("T", "Home", "<Code>", "Tags", "Browse");
+          .containsExactly("T", "Home", "<Code>", "Tags", "Parcourir");
       assertThat(page.select("header.site nav a").eachAttr("href"))
           .startsWith("/base/index/", "https://example.org/code", "/base/forest-site/tags/");
       assertThat(page.select("link[rel=stylesheet]").eachAttr("href"))
@@ -149,7 +149,7 @@ class CustomisingTest {
         """);
     assertThat(forest.build().succeeded().err())
         .contains("a.tree:2:17", "bad-template", "did you mean `page`?");
-    assertThat(forest.html("base/a").select("h1").text()).isEqualTo("A [a]");
+    assertThat(forest.html("base/a").select("h1").text()).isEqualTo("A");
   }
 
   @Test
@@ -163,8 +163,9 @@ class CustomisingTest {
     assertThat(forest.run("theme", "eject", "--css").succeeded().out())
         .contains("Kept theme/templates/footer.mustache");
     assertThat(forest.read("theme/templates/footer.mustache")).isEqualTo("mine");
-    assertThat(forest.read("theme/forest.css"))
-        .isEqualTo(forest.read("output/base/forest-site/forest.css"));
+    assertThat(forest.read("output/base/forest-site/forest.css"))
+        .endsWith(forest.read("theme/forest.css"));
+    assertThat(forest.read("theme/forest.css")).contains("--measure").doesNotContain("url(");
     assertThat(forest.run("theme").status()).isEqualTo(2);
   }
 

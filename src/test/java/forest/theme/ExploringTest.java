@@ -23,7 +23,7 @@ class ExploringTest extends InBrowser {
     browser.width(width);
     open("etale").hover("article " + linkTo("sheaf"));
     assertThat(browser.find(".preview .katex-html").isDisplayed()).isTrue();
-    assertThat(browser.texts(".preview h1")).containsExactly("Definition. Sheaf [sheaf]");
+    assertThat(browser.texts(".preview h1")).containsExactly("Definition. Sheaf");
     assertThat(
             browser.eval(
                 "(box => box.left >= 0 && box.right <= innerWidth && box.bottom <= innerHeight)(document.querySelector('.preview').getBoundingClientRect())"))
@@ -112,9 +112,7 @@ class ExploringTest extends InBrowser {
   void aTrailReachesOnlyPagesOfTheSite() {
     browser.open(route("sheaf") + "?pane=..&pane=%3Cb%3Egone");
     browser.await("document.querySelectorAll('.pane .info').length === 2");
-    assertThat(browser.texts(".pane .info"))
-        .last()
-        .isEqualTo("The page “<b>gone” could not be loaded.");
+    assertThat(browser.texts(".pane .info")).last().isEqualTo("This could not be loaded.");
     assertThat(browser.errors())
         .singleElement()
         .asString()
@@ -132,7 +130,7 @@ class ExploringTest extends InBrowser {
     assertThat(browser.texts(".node.outgoing")).containsExactly("Étale maps of a sheaf");
     assertThat(browser.texts(".neighbours path")).hasSize(4);
     assertThat(open("book").texts(".node.outgoing"))
-        .containsExactly("First", "Second", "Last", "Sheaf");
+        .containsExactly("1. First", "2. Second", "Theorem 3. Last", "Sheaf");
     assertThat(open("index").texts(".node.outgoing")).containsExactly("A book");
   }
 

@@ -55,7 +55,7 @@ class GeneratedPagesTest {
       assertThat(entries(forest.html(route))).contains("/b/");
     }
     assertThat(forest.html("forest-site/recent").select("article :is(h2, h3)").eachText())
-        .containsExactly("February 2026", "Lemma. A [a]", "January 2026", "Lemma. B [b]");
+        .containsExactly("February 2026", "Lemma. A", "January 2026", "Lemma. B");
   }
 
   @Test
@@ -127,12 +127,8 @@ class GeneratedPagesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "'', true, true",
-    "include_in_manifest = false, false, false",
-    "route_locally = false, true, false"
-  })
-  void foreignTreesAreListedAsTheirSettingsSay(String setting, boolean listed, boolean inSitemap) {
+  @CsvSource({"'', true", "include_in_manifest = false, false", "route_locally = false, true"})
+  void foreignTreesAreListedAsTheirSettingsSay(String setting, boolean listed) {
     TestForest forest = TestForest.example("federation-numbers", folder);
     forest.write("forest.toml", forest.read("forest.toml") + setting).built("--skip-resources");
     for (String file : List.of("trees/index.html", "graph.txt", "search/trees-0.txt")) {
@@ -140,8 +136,8 @@ class GeneratedPagesTest {
           .as(file)
           .isEqualTo(listed);
     }
-    assertThat(forest.read("output/sitemap.xml").contains("groups.example.org"))
-        .isEqualTo(inSitemap);
+    // A foreign tree is canonical on its own site.
+    assertThat(forest.read("output/sitemap.xml")).doesNotContain("groups.example.org");
   }
 
   @Test

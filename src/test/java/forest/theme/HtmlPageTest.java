@@ -19,7 +19,7 @@ class HtmlPageTest {
                 folder,
                 """
         == a.tree
-        \\title{A}\\taxon{Book}
+        \\title{A}\\taxon{Notes}
         \\p{\\ref{x}; \\ref{far}; \\ref{lone}}
         \\subtree{\\title{One} \\transclude{x} \\subtree{\\title{Own}\\number{IV}} \\transclude{x}}
         \\scope{\\put\\transclude/numbered{false} \\subtree{\\title{Aside} \\subtree{\\title{U}} \\subtree{\\title{V}\\number{9}}}}
@@ -32,19 +32,19 @@ class HtmlPageTest {
         """)
             .built()
             .html("a");
-    assertThat(page.select("h1").text()).isEqualTo("Book. A [a]");
+    assertThat(page.select("h1").text()).isEqualTo("Notes. A");
     assertThat(page.select(".tree > :is(h2, h3)").eachText())
         .containsExactly(
             "1. One",
-            "Lemma 1.1. X [x]",
+            "Lemma 1.1. X",
             "IV. Own",
-            "Lemma 1.3. X [x]",
+            "Lemma 1.3. X",
             "Aside",
             "U",
             "9. V",
             "Unlisted",
             "2. Two",
-            "Lone [lone]");
+            "Lone");
     assertThat(page.select("a.ref").eachText())
         .containsExactly("Lemma 1.1", "Theorem [far]", "§ [lone]");
     assertThat(page.select("a.ref").eachAttr("href"))
@@ -92,7 +92,8 @@ class HtmlPageTest {
             "https://example.org/v",
             "https://doi.org/10.2/y");
     assertThat(page.select("html").attr("lang")).isEqualTo("pt-BR");
-    assertThat(page.select("article > .body > .bibtex").text()).isEqualTo("@book");
+    assertThat(page.select("article > .body > details:not([open]) > .bibtex").text())
+        .isEqualTo("@book");
     assertThat(page.select(".toc")).isEmpty();
     assertThat(forest.html("b").select(".metadata")).isEmpty();
   }
@@ -116,7 +117,7 @@ class HtmlPageTest {
     Document page = forest.html("a");
     assertThat(page.select("details:not([open]) math")).hasSize(1);
     assertThat(page.select(".entry a").eachAttr("href")).containsExactly("/c/", "/c/");
-    assertThat(page.text()).doesNotContain("Elsewhere");
+    assertThat(page.select(".entry .body")).isEmpty();
   }
 
   @Test
@@ -143,7 +144,7 @@ class HtmlPageTest {
     Document page = forest.html("notes/a");
     assertThat(page.title()).isEqualTo("On <b> · My \"notes\"");
     assertThat(page.select("meta[name=description]").attr("content"))
-        .startsWith("Let $x$ be small. Long word.")
+        .startsWith("Let x be small. Long word.")
         .endsWith("…")
         .hasSizeLessThanOrEqualTo(160);
     assertThat(page.select("link[rel=canonical]").attr("href"))

@@ -34,6 +34,7 @@ abstract class InBrowser {
       url = "https://example.org/my notes/"
       [site]
       title = "Notes"
+      words.quotes = ""
       [renderers.plot]
       script = "plot.js"
       == plot.js
@@ -59,7 +60,7 @@ abstract class InBrowser {
       FILLER \\p{At last a sheaf occurs, and the word otimes.}
       == wide.tree
       \\title{Wide things}
-      \\p{##{LONG} and inline #{\\left(LONG\\right)}.}
+      \\p{##{\\left(LONG\\right)} and inline #{\\left(LONG\\right)}.}
       \\pre{LONG}
       == zh.tree
       \\title{层的上同调}\\meta{lang}{zh}

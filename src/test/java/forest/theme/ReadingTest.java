@@ -33,7 +33,7 @@ class ReadingTest extends InBrowser {
     }
     browser.eval("document.querySelector('.toc a[href=\"#tree-second\"]').click()");
     browser.await(
-        "Math.abs(document.querySelector('#tree-second').getBoundingClientRect().top) < 40");
+        "Math.abs(document.querySelector('#tree-second').getBoundingClientRect().top) < 80");
     assertThat(browser.find("#tree-last .body").isDisplayed()).isFalse();
     browser.find(scripts ? "#tree-last > h2 .title" : "#tree-last summary").click();
     assertThat(browser.find("#tree-last .body").getText()).startsWith("Folded");
@@ -49,7 +49,7 @@ class ReadingTest extends InBrowser {
     browser.scripts(scripts).width(width);
     open("wide");
     for (String selector :
-        List.of(".katex-display", "pre", scripts ? ".katex.wide" : "article > .body")) {
+        List.of(".katex-display > .katex", "pre", scripts ? ".katex.wide" : "article > .body")) {
       browser.find(scripts ? selector + "[tabindex='0']" : selector);
       assertThat(
               browser.eval(

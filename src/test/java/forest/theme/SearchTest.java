@@ -29,6 +29,13 @@ class SearchTest extends InBrowser {
       扑拓             |
       sheaf zebra      |
       constructor      |
+      ⊗                | sheaf
+      fucntor          | sheaf
+      gunctor glues    | sheaf
+      functo that      | sheaf
+      "that glues"     | sheaf
+      "glues that"     |
+      Theorem 7        |
       ***              |
       """;
 
@@ -82,9 +89,11 @@ class SearchTest extends InBrowser {
     browser.search("拓扑空间");
     assertThat(browser.texts(".result mark")).containsExactly("拓扑空间");
     browser.search("glues");
-    assertThat(browser.texts(".snippet").get(0)).startsWith("A functor F ⊗ G that glues");
+    assertThat(browser.find(".snippet .katex annotation").getDomProperty("textContent"))
+        .isEqualTo("F \\otimes G");
     browser.search("\\otimes");
-    assertThat(browser.texts(".result mark")).containsExactly("\\otimes");
+    assertThat(browser.find(".result .match annotation").getDomProperty("textContent"))
+        .contains("\\otimes");
   }
 
   @Test
@@ -94,6 +103,7 @@ class SearchTest extends InBrowser {
         .containsExactly(
             MARKUP + ".",
             "Odd " + MARKUP,
+            "",
             "[" + ODD_ADDRESS + "] #" + MARKUP,
             browser.texts(".snippet").get(0));
     assertThat(browser.texts(".snippet").get(0)).startsWith("Oddity " + MARKUP);
@@ -109,13 +119,21 @@ class SearchTest extends InBrowser {
     try {
       browser.serve(forest.path("nowhere"));
       browser.search("wide");
-      assertThat(browser.texts("[role=status]"))
-          .containsExactly("The search index could not be loaded.");
+      assertThat(browser.texts("[role=status]")).containsExactly("This could not be loaded.");
       assertThat(browser.texts(".result")).isEmpty();
     } finally {
       browser.serve(forest.path("output"));
     }
     assertThat(browser.errors()).allMatch(error -> error.contains("404"));
     assertThat(browser.search("wide things")).startsWith(route("wide"));
+  }
+
+  @Test
+  void aResultOpensAtItsMarkedMatch() {
+    open("index").search("occurs");
+    browser.press(Keys.ENTER);
+    browser.await("document.querySelector('mark.match') && scrollY > 0");
+    assertThat(browser.texts("mark.match")).containsExactly("occurs");
+    assertThat(browser.route()).isEqualTo(route("mention"));
   }
 }

@@ -25,8 +25,8 @@ class StandardsTest {
   private static final Path AXE = Path.of(".ci/node_modules/axe-core/axe.min.js");
   private static final String SERIOUS_VIOLATIONS =
       """
-      axe.run({resultTypes: ['violations']}).then(({violations}) => arguments[0](violations
-        .filter(({impact}) => impact === 'serious' || impact === 'critical')
+      axe.run({resultTypes: ['violations'], rules: {'target-size': {enabled: true}}}).then(({violations}) => arguments[0](violations
+        .filter(({impact, tags}) => impact === 'serious' || impact === 'critical' || tags.some((tag) => tag.startsWith('wcag')))
         .map(({id, nodes}) => `${id}: ${nodes[0].html.slice(0, 200)} ${nodes[0].failureSummary}`)))""";
 
   @TempDir static Path folder;

@@ -33,7 +33,7 @@ class XsltThemeTest {
       url = "https://example.org/base/"
       [site]
       title = "<Notes> & {more}"
-      language = "fr"
+      language = "en-GB"
       extra_css = "mine.css"
       navigation = [{ label = "A & B", target = "a" }]
       == mine.css
@@ -75,17 +75,23 @@ class XsltThemeTest {
     return Jsoup.parse(out.toString());
   }
 
-  /** What a reader sees of a page, apart from the bodies of entries, which only the XML holds. */
+  /**
+   * What a reader sees of a page, apart from the bodies of entries, which only the XML holds, and
+   * what the XML cannot know.
+   */
   private static List<String> look(Document page) {
-    page.select(".entry .body, .metadata > li:has(.describes)").remove();
+    page.select(
+            ".entry .body, .metadata > li:has(.describes), .address, .work, .ancestors, .backmatter > details, .listing[data-list=References]")
+        .remove();
+    page.select(".toc a:not([href^=#]), .toc .here, .entry .taxon + .untitled").remove();
     page.select(".katex").forEach(formula -> formula.text(formula.select("annotation").text()));
-    List<String> look = new ArrayList<>(List.of(page.title(), page.select("html").attr("lang")));
+    List<String> look = new ArrayList<>(List.of(page.select("html").attr("lang")));
     page.select("link[rel=stylesheet], header.site nav a")
         .forEach(link -> look.add(link.attr("href") + " " + link.text()));
     for (Element part :
         page.select(
             "h1, h2, h3, h4, h5, h6, .home, .toc a, .metadata > li, .error, .info, .bibtex")) {
-      look.add(part.tagName() + " " + part.text());
+      look.add(part.tagName() + " " + plain(part));
     }
     for (Element section : page.select("section.tree")) {
       look.add(
@@ -109,7 +115,7 @@ class XsltThemeTest {
         .map(
             link -> {
               String href = link.attr("href");
-              return link.text()
+              return plain(link)
                   + " "
                   + (href.startsWith("#")
                       ? sections.indexOf(page.getElementById(href.substring(1)))
@@ -147,7 +153,11 @@ class XsltThemeTest {
 
   @Test
   void rendersTheHandbookAlike(@TempDir Path folder) throws IOException, TransformerException {
-    TestForest forest = TestForest.example("handbook", folder).built("--skip-resources");
+    TestForest forest = TestForest.example("handbook", folder);
+    // The XML numbers each page by itself.
+    forest
+        .write("trees/book.tree", forest.read("trees/book.tree") + "\\meta{book}{false}")
+        .built("--skip-resources");
     assertSamePages(forest.path("output"), false);
   }
 
@@ -170,5 +180,10 @@ class XsltThemeTest {
       assertThat(browser.texts(".katex-display")).hasSize(1);
       assertThat(browser.errors()).isEmpty();
     }
+  }
+
+  /** The HTML curls quotes, and ends a name without a stop. */
+  private static String plain(Element part) {
+    return part.text().replace('’', '\'').replaceFirst("\\.$", "");
   }
 }

@@ -9,6 +9,5 @@
 <url><loc>http://forest.local/forest-site/statistics/</loc></url>
 <url><loc>http://forest.local/Contraction-mappings/</loc><lastmod>2026-03-07</lastmod></url>
 <url><loc>http://forest.local/metric-space/</loc></url>
-<url><loc>http://forest.local/index/</loc></url>
 <url><loc>http://forest.local/Heron's-method/</loc></url>
 </urlset>

@@ -59,4 +59,15 @@ final class MathScript {
         + definitions
         + ");\n";
   }
+
+  /** The same as a module for browsers, which leaves the page's globals alone. */
+  static String module(MathMacros macros) {
+    return "const self = {}, globalThis = self;\n"
+        + Packaged.text(Packaged.npm("katex", "dist/katex.min.js"))
+        + ";\nconst katex = self.katex;\n"
+        + Packaged.text(DRIVER)
+        + "self.defineMacros("
+        + macros.asJson()
+        + ");\nexport const answer = self.answer;\n";
+  }
 }

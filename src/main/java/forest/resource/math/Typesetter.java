@@ -9,6 +9,7 @@ import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Span;
+import forest.graph.Forest;
 import forest.io.IoErrors;
 import forest.io.SourceKind;
 import forest.io.Storage;
@@ -213,5 +214,19 @@ public final class Typesetter {
     return Problem.BAD_FORMULA
         .inTree(formula.origin(), "KaTeX rejects this formula: " + Strings.collapse(complaint))
         .hint(hint);
+  }
+
+  /**
+   * A script for browsers that typesets as the build does. It has only the macros that the
+   * published trees use.
+   */
+  public String browserScript(Forest forest) {
+    return MathScript.module(
+        macros()
+            .usedBy(
+                () ->
+                    forest.trees().stream()
+                        .flatMap(tree -> tree.inventory().formulas().stream())
+                        .map(Content.Formula::tex)));
   }
 }

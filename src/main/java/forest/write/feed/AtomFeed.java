@@ -113,7 +113,7 @@ public final class AtomFeed {
 
   /** The page's body for a reader that has neither our style sheet nor our base URL. */
   private String body(Tree entry) {
-    Outline outline = new Outline(context.forest(), entry);
+    Outline outline = context.outlineOf(entry);
     Markup html = new Markup();
     sections.writeBody(new Placement(outline, outline.root(), 1), html);
     org.jsoup.nodes.Document page =

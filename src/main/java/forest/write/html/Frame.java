@@ -13,7 +13,11 @@ import java.util.stream.Stream;
  * @param scripts the forest's own scripts
  */
 public record Frame(
-    String favicon, List<String> styles, List<String> scripts, List<Link> navigation) {
+    String favicon,
+    String image,
+    List<String> styles,
+    List<String> scripts,
+    List<Link> navigation) {
   /** An item of a menu. */
   public record Link(String label, String url) {}
 
@@ -29,6 +33,18 @@ public record Frame(
   }
 
   void writeScripts(RenderContext context, Markup out) {
+    // Otherwise the text is laid out twice, and shifts when its face arrives.
+    Stream.of("Main-Regular", "Main-Italic", "Main-Bold", "Math-Italic")
+        .forEach(
+            face ->
+                out.tag("link")
+                    .attribute("rel", "preload")
+                    .attribute("as", "font")
+                    .attribute("crossorigin", "")
+                    .attribute(
+                        "href",
+                        context.route(TreeIndex.GENERATED + "katex/fonts/KaTeX_" + face + ".woff2"))
+                    .enter());
     String folder = context.route(TreeIndex.GENERATED + "js/");
     out.tag("script").attribute("src", folder + "early.js").enter().close("script");
     out.tag("script")

@@ -68,6 +68,11 @@ final class Groups {
     return folder;
   }
 
+  /** A group's trees, with those of a book in its order. */
+  List<Tree> treesOf(Group group) {
+    return context.books().inOrder(group.trees(), Function.identity());
+  }
+
   Collection<Group> all() {
     return byKey.values();
   }

@@ -2,6 +2,7 @@ package forest.write.html;
 
 import forest.base.Indentation;
 import forest.config.FigureTool;
+import forest.config.Word;
 import forest.diagnostic.Problem;
 import forest.graph.TreeIndex;
 import forest.model.Content;
@@ -10,9 +11,15 @@ import forest.write.CodeMarkup;
 import forest.write.Fragment;
 import forest.write.Markup;
 import forest.write.RenderContext;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Writes code and figures as HTML. */
 record HtmlCode(RenderContext context, HtmlContent content, Fragment.Sink<Placement> sink) {
+  private static final Pattern ALTERNATIVE =
+      Pattern.compile("(?m)^[ \\t]*(?:%+|//|#|')[ \\t]*alt:(.+)");
+
   void write(Content.CodeBlock block, HtmlContent.Flow flow) {
     boolean isBlock = flow == HtmlContent.Flow.BLOCKS;
     // A block that scrolls must be within reach of the keyboard.
@@ -48,22 +55,35 @@ record HtmlCode(RenderContext context, HtmlContent content, Fragment.Sink<Placem
       }
       writeSource(figure);
     } else {
-      writePicture(picture, flow);
-      out.raw(isBlock ? "<details><summary>Source</summary>" : "<span hidden>");
+      writePicture(picture, alternativeOf(figure), flow);
+      if (isBlock) {
+        out.open("details").element("summary", context.words().of(Word.SOURCE));
+      } else {
+        out.raw("<span hidden>");
+      }
       writeSource(figure);
       out.close(isBlock ? "details" : "span");
     }
     out.close(isBlock ? "div" : "span");
   }
 
-  private void writePicture(Picture picture, HtmlContent.Flow flow) {
+  /** A fence has no other place for its text alternative than a comment in its source. */
+  private String alternativeOf(Content.Figure figure) {
+    Matcher comment =
+        ALTERNATIVE.matcher(figure.source().preamble() + "\n" + figure.source().body());
+    return Objects.requireNonNullElse(
+        content.alternative(),
+        comment.find() ? comment.group(1).strip() : context.words().of(Word.FIGURE));
+  }
+
+  private void writePicture(Picture picture, String alternative, HtmlContent.Flow flow) {
     if (picture instanceof Picture.Image image) {
       // A drawing is inverted on a dark page; a bitmap keeps its colours.
       sink.out()
           .tag("img")
           .attribute("class", image.name().endsWith(".svg") ? "figure" : "figure photo")
           .attribute("src", context.route(image.name()))
-          .attribute("alt", "Figure")
+          .attribute("alt", alternative)
           .enter();
     } else {
       content.write(((Picture.Html) picture).content(), flow);

@@ -1,20 +1,27 @@
 package forest.write.html;
 
 import forest.graph.Destination;
+import forest.layout.HtmlTags;
 import forest.layout.Section;
 import forest.model.Content;
 import forest.model.ContentVisitor;
 import forest.model.Pending;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.resource.math.Typeset;
 import forest.write.Fragment;
 import forest.write.Markup;
 import forest.write.RenderContext;
 import java.util.List;
-import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes content as HTML. What depends on the page is left as a hole. */
 public final class HtmlContent {
+  /** The text of a link such as "Theorem 2", which must not break. */
+  private static final Pattern NUMBERED_NAME =
+      Pattern.compile("[\\pL§.]{1,14}\\s\\(?\\S{0,3}\\d\\S{0,8}");
+
   /** What may stand at a place. */
   public enum Flow {
     /** Anything. Only a tree's body is written this way. */
@@ -30,8 +37,18 @@ public final class HtmlContent {
   private final Fragment.Sink<Placement> sink;
   private final Markup out;
   private final HtmlElements elements;
+  private final Quotes quotes;
+  private boolean isLiteral;
 
-  HtmlContent(RenderContext context, HtmlSections sections, Fragment.Sink<Placement> sink) {
+  /** The text alternative that an author has given the pictures being written. */
+  private @Nullable String alternative;
+
+  HtmlContent(
+      RenderContext context,
+      HtmlSections sections,
+      Fragment.Sink<Placement> sink,
+      String language) {
+    quotes = new Quotes(context.words().quotes(language));
     this.context = context;
     this.sections = sections;
     this.sink = sink;
@@ -47,7 +64,7 @@ public final class HtmlContent {
           && i > 0
           && content.get(i - 1) instanceof Content.Formula before
           && !before.display()) {
-        writeAfterFormula(text.text());
+        writeAfterFormula(prose(text));
       } else if (flow == Flow.BLOCKS && HtmlElements.isItem(node)) {
         i = elements.writeStrayItems(content, i);
       } else if (flow == Flow.BLOCKS
@@ -69,23 +86,24 @@ public final class HtmlContent {
 
     @Override
     public void visit(Content.Text text) {
-      out.text(text.text());
+      out.text(prose(text));
     }
 
     @Override
     public void visit(Content.Element element) {
-      elements.write(element, flow);
+      writeElement(element, flow);
     }
 
     @Override
     public void visit(Content.Formula formula) {
       writeFormula(formula);
+      quotes.passWord();
     }
 
     @Override
     public void visit(Content.Link link) {
       Destination destination = context.resolve(link.target());
-      writeLink(destination, context.textOf(link, destination), flow);
+      writeLink(destination, textOf(link, destination), flow);
     }
 
     @Override
@@ -163,6 +181,62 @@ public final class HtmlContent {
     return new HtmlNumbering(context, this, sink);
   }
 
+  /** What comes next does not go on from the text before it. */
+  void startLine() {
+    quotes.startLine();
+  }
+
+  @Nullable String alternative() {
+    return alternative;
+  }
+
+  private String prose(Content.Text text) {
+    if (isLiteral) {
+      quotes.passWord();
+      return text.text();
+    }
+    return quotes.curl(text.text());
+  }
+
+  private void writeElement(Content.Element element, Flow flow) {
+    String name = HtmlRules.nameOf(element);
+    boolean wasLiteral = isLiteral;
+    String outerAlternative = alternative;
+    isLiteral |= name.isEmpty() || HtmlRules.LITERAL.contains(name);
+    if (!element.attributes().isEmpty()) {
+      alternative = element.attribute("data-alt").map(context::readable).orElse(alternative);
+    }
+    boolean breaksTheLine = HtmlTags.isBlock(name) || name.equals("br");
+    if (breaksTheLine) {
+      startLine();
+    }
+    elements.write(element, flow);
+    if (breaksTheLine) {
+      startLine();
+    }
+    isLiteral = wasLiteral;
+    alternative = outerAlternative;
+  }
+
+  /**
+   * A link to a tree without a title reads as its short name, and not as its address or as nothing.
+   */
+  private List<Content> textOf(Content.Link link, Destination destination) {
+    List<Content> text = context.textOf(link, destination);
+    return destination instanceof Destination.ToTree found
+            && (text.isEmpty() || (link.text() == null && found.tree().front().title() == null))
+        ? context.nameOf(found.tree()).own()
+        : text;
+  }
+
+  /** Whether a reader looks a tree up in passing, so that a phone shows it in a sheet. */
+  private boolean isLookedUp(Tree tree) {
+    Taxon.Role role = context.roles().of(tree);
+    return role.isStatement()
+        || role == Taxon.Role.EQUATION
+        || context.forest().backMatter().isReference(tree);
+  }
+
   /**
    * Browsers break a line between a formula and a stop, unless the style sheet can find the stop.
    */
@@ -205,7 +279,15 @@ public final class HtmlContent {
     if (destination instanceof Destination.ToTree found) {
       out.tag("a")
           .attribute("class", "local")
-          .attribute("href", context.index().route(found.tree()) + Urls.tidy(found.fragment()));
+          .attribute("href", context.index().route(found.tree()) + Urls.tidy(found.fragment()))
+          .attribute("data-sheet", isLookedUp(found.tree()) ? "" : null)
+          .attribute(
+              "data-unbroken",
+              text.size() == 1
+                      && text.get(0) instanceof Content.Text only
+                      && NUMBERED_NAME.matcher(only.text()).matches()
+                  ? ""
+                  : null);
     } else if (destination instanceof Destination.Missing missing) {
       out.tag("a")
           .attribute("class", "broken")
@@ -241,8 +323,7 @@ public final class HtmlContent {
           });
     }
     write(context.titles().refLabel(tree), Flow.LINK);
-    String elsewhere =
-        Objects.requireNonNullElse(tree.front().number(), "[" + tree.address() + "]");
+    String elsewhere = context.numberInRef(tree);
     sink.hole(
         (page, place) ->
             page.text(" ")
@@ -253,6 +334,7 @@ public final class HtmlContent {
                         .map(Section::number)
                         .filter(number -> !number.isEmpty())
                         .orElse(elsewhere)));
+    quotes.passWord();
     if (flow != Flow.LINK) {
       out.close("a");
     }
@@ -265,9 +347,11 @@ public final class HtmlContent {
     } else if (count > 0) {
       sink.hole(
           (page, place) ->
-              place
-                  .take(nested, count)
+              context
+                  .books()
+                  .inOrder(place.take(nested, count), Section::tree)
                   .forEach(section -> sections.writeSection(section, place, page)));
+      startLine();
     }
   }
 }

@@ -10,12 +10,17 @@ import forest.write.html.HtmlContent.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Writes an author's elements as valid HTML, however they are nested. */
 final class HtmlElements {
   private static final Pattern ENDS_RAW_TEXT = Pattern.compile("(?i)<(?=/script|/style|!--)");
+
+  private static final Pattern LABEL =
+      Pattern.compile("list-style(?:-type)?\\s*:\\s*([\"'])(.*?)\\1");
 
   private final RenderContext context;
   private final HtmlContent content;
@@ -118,8 +123,25 @@ final class HtmlElements {
     return children;
   }
 
+  /**
+   * A list whose items have labels of their own says how long they are, so that the style sheet can
+   * make room.
+   */
+  private Content.Element withLabelWidth(Content.Element list) {
+    int longest = 0;
+    for (Content item : list.children()) {
+      if (item instanceof Content.Element element && !element.attributes().isEmpty()) {
+        Matcher label = LABEL.matcher(element.attribute("style").map(context::plain).orElse(""));
+        longest = Math.max(longest, label.find() ? label.group(2).length() : 0);
+      }
+    }
+    return longest == 0 || list.attribute("style").isPresent()
+        ? list
+        : list.with("style", "--label: " + longest);
+  }
+
   private void writeList(String name, Content.Element list) {
-    open(name, list);
+    open(name, withLabelWidth(list));
     List<Content> children = list.children();
     for (int i = 0; i < children.size(); i++) {
       if (isItem(children.get(i))) {
@@ -199,7 +221,7 @@ final class HtmlElements {
       }
     }
     if (name.equals("img") && element.attribute("alt").isEmpty()) {
-      out.attribute("alt", "");
+      out.attribute("alt", Objects.requireNonNullElse(content.alternative(), ""));
     }
     return out.attribute("class", classes).enter();
   }

@@ -1,17 +1,20 @@
 package forest.write.html;
 
+import forest.base.Accents;
 import forest.base.Strings;
 import forest.config.SiteUrl;
+import forest.config.Word;
 import forest.graph.Title;
 import forest.graph.TreeIndex;
 import forest.layout.Section;
+import forest.layout.ShortName;
 import forest.model.Addresses;
 import forest.model.Attribution;
 import forest.model.Content;
-import forest.model.DateSpellings;
 import forest.model.FrontMatter;
 import forest.model.Mention;
 import forest.model.MetaKey;
+import forest.model.PlainText;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.write.Markup;
@@ -20,7 +23,6 @@ import forest.write.html.HtmlContent.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -38,53 +40,104 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
 
   /** The taxon in lower case, for style sheets; null if there is none. */
   @Nullable String taxonKey(Section section) {
-    List<Content> taxon = taxonOf(section);
+    return taxonKey(taxonOf(section), context);
+  }
+
+  static @Nullable String taxonKey(List<Content> taxon, RenderContext context) {
     return taxon.isEmpty() ? null : Strings.collapse(context.plain(taxon)).toLowerCase(Locale.ROOT);
   }
 
+  /** The ancestors are not part of it, since the page links to each above it. */
   void writeForPage(Section root) {
-    out.open("h1");
-    writeLabel(taxonOf(root), root.number(), Flow.TEXT);
-    writeTitle(context.titles().of(root.tree(), null), root.tree(), Flow.TEXT);
-    if (root.tree().front().title() != null
-        && !root.tree().address().startsWith(TreeIndex.GENERATED)) {
-      writeAddress(root.tree());
+    Tree tree = root.tree();
+    out.tag("h1").attribute("data-taxon", taxonKey(root)).enter();
+    writeLabel(taxonOf(root), root.number(), ".", Flow.TEXT);
+    writeTitle(
+        Title.alone(context.titles().shown(tree, context.index().parent(tree))), tree, Flow.TEXT);
+    if (tree.front().title() != null && !tree.address().startsWith(TreeIndex.GENERATED)) {
+      if (!repeatsTitle(tree)) {
+        startAddress(tree).enter().text("[" + tree.address() + "]").close("a");
+      }
+      writeEditLink(tree);
     }
     out.close("h1");
   }
 
+  /**
+   * Its link is the heading's one tab stop, unless the section is folded: then the mark that
+   * unfolds it is.
+   */
   void writeForSection(Section section, String element) {
+    Tree tree = section.tree();
     out.open(element);
-    writeLabel(taxonOf(section), section.number(), Flow.TEXT);
-    writeTitle(titleOf(section), section.tree(), Flow.TEXT);
-    if (section.tree().isNamed()) {
-      writeAddress(section.tree());
+    writeLabel(taxonOf(section), section.number(), ".", Flow.TEXT);
+    writeTitle(titleOf(section), tree, Flow.TEXT);
+    if (tree.isNamed()) {
+      String address = "[" + tree.address() + "]";
+      boolean isSilent = section.options().title() == null && repeatsTitle(tree);
+      startAddress(tree)
+          .attribute("tabindex", section.options().isExpanded() ? null : "-1")
+          .attribute("aria-label", isSilent ? address : null)
+          .enter()
+          .text(isSilent ? "" : address)
+          .close("a");
+      writeEditLink(tree);
     }
     out.close(element);
   }
 
   void writeForContents(Section section) {
-    Title title = titleOf(section);
-    writeLabel(taxonOf(section), section.number(), Flow.LINK);
-    writeTitle(
-        title.own().isEmpty() && taxonOf(section).isEmpty()
-            ? Title.alone(Content.text(section.tree().address()))
-            : title,
-        section.tree(),
-        Flow.LINK);
+    writeName(taxonOf(section), section.number(), titleOf(section).own(), section.tree().address());
   }
 
-  void writeForEntry(Tree tree, @Nullable Tree container) {
+  /**
+   * A short name without its work, for a link. A title needs no taxon, unless there is a number
+   * too.
+   */
+  void writeName(ShortName name) {
+    writeName(
+        name.number().isEmpty() && !name.title().isEmpty() ? List.of() : name.taxon(),
+        name.number(),
+        name.title(),
+        name.address());
+  }
+
+  private void writeName(List<Content> taxon, String number, List<Content> title, String address) {
+    writeLabel(taxon, number, title.isEmpty() ? "" : ".", Flow.LINK);
+    if (!title.isEmpty() || (taxon.isEmpty() && number.isEmpty())) {
+      out.open("span", title.isEmpty() ? "title untitled" : "title");
+      content.startLine();
+      content.write(title.isEmpty() ? Content.text(address) : title, Flow.LINK);
+      out.close("span");
+    }
+  }
+
+  void writeForEntry(Tree tree) {
+    ShortName name = context.nameOf(tree);
     out.tag("a").attribute("class", "local").attribute("href", context.index().route(tree)).enter();
-    writeLabel(
-        context.titles().taxon(tree),
-        Objects.requireNonNullElse(tree.front().number(), ""),
-        Flow.LINK);
-    writeTitle(context.titles().of(tree, container), tree, Flow.LINK);
-    if (tree.front().title() != null) {
+    writeName(name.taxon(), name.number(), name.title(), name.address());
+    if (!name.work().isEmpty()) {
+      out.open("span", "work").text(" · ");
+      content.startLine();
+      content.write(name.work(), Flow.LINK);
+      out.close("span");
+    }
+    boolean isNamedByAddress =
+        name.title().isEmpty() && name.taxon().isEmpty() && name.number().isEmpty();
+    if (!isNamedByAddress && !repeatsTitle(tree)) {
       out.text(" ").open("span", "address").text("[" + tree.address() + "]").close("span");
     }
     out.close("a");
+  }
+
+  /** The title of a section that has no heading; nothing if it has none. */
+  void writeCaption(Section section) {
+    Title title = Title.alone(titleOf(section).own());
+    if (!title.own().isEmpty()) {
+      out.open("p", "caption");
+      writeTitle(title, section.tree(), Flow.TEXT);
+      out.close("p");
+    }
   }
 
   void writeMetadata(Tree tree) {
@@ -113,6 +166,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     out.open("ul", "metadata");
     for (Runnable item : items) {
       out.open("li");
+      content.startLine();
       item.run();
       out.close("li");
     }
@@ -150,9 +204,21 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     return switch (key.role()) {
       case TEXT -> Optional.of(() -> content.write(value, Flow.TEXT));
       case IDENTIFIER -> Optional.of(() -> writeIdentifier(value, key));
-      case LABELLED -> Optional.of(() -> writeLabelled(value, key.label()));
-      case URL -> Optional.of(() -> writeUrl(value, key.label()));
+      case LABELLED ->
+          Optional.of(() -> writeLabelled(value, labelOf(key).isEmpty() ? "" : labelOf(key) + " "));
+      case URL -> Optional.of(() -> writeUrl(value, labelOf(key)));
       case DETAIL, INSTRUCTION -> Optional.empty();
+    };
+  }
+
+  /** What a link reads, or what stands before a value; empty for neither. */
+  private String labelOf(MetaKey key) {
+    return switch (key) {
+      case ISBN -> "ISBN";
+      case ORIGINAL -> context.words().of(Word.ORIGINAL);
+      case SLIDES -> context.words().of(Word.SLIDES);
+      case VIDEO -> context.words().of(Word.VIDEO);
+      default -> "";
     };
   }
 
@@ -217,21 +283,21 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
                 .attribute("class", "local")
                 .attribute("href", context.index().route(tree))
                 .enter());
-    String text =
-        (date.day() == 0 ? "" : date.day() + " ")
-            + (date.month() == 0 ? "" : DateSpellings.MONTHS.get(date.month() - 1) + " ")
-            + date.year();
+    String text = context.words().date(date.year(), date.month(), date.day());
     out.tag("time").attribute("datetime", date.iso()).enter().text(text).close("time");
     day.ifPresent(tree -> out.close("a"));
   }
 
   private void writePeople(List<Attribution> people) {
+    String with = context.words().of(Word.CONTRIBUTORS) + " ";
     String separator = "";
     for (Attribution.Role role : Attribution.Role.values()) {
       separator =
           role == Attribution.Role.AUTHOR
               ? ""
-              : separator.isEmpty() ? "With contributions from " : " with contributions from ";
+              : separator.isEmpty()
+                  ? with.substring(0, 1).toUpperCase(Locale.ROOT) + with.substring(1)
+                  : " " + with;
       for (Attribution person : people) {
         if (person.role() == role) {
           out.text(separator);
@@ -242,7 +308,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     }
   }
 
-  private void writeLabel(List<Content> taxon, String number, Flow flow) {
+  private void writeLabel(List<Content> taxon, String number, String stop, Flow flow) {
     if (taxon.isEmpty() && number.isEmpty()) {
       return;
     }
@@ -250,9 +316,9 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     content.write(taxon, flow);
     out.text(taxon.isEmpty() || number.isEmpty() ? "" : " ")
         .text(number)
-        .text(".")
+        .text(stop)
         .close("span")
-        .text(" ");
+        .text(stop.isEmpty() ? "" : " ");
   }
 
   /** A tree without a title shows its address in that place. */
@@ -260,6 +326,7 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     if (title.own().isEmpty()) {
       return;
     }
+    content.startLine();
     String untitled =
         tree.front().title() == null && title.own().equals(Content.text(tree.address()))
             ? " untitled"
@@ -277,14 +344,14 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
     out.close("span");
   }
 
-  private void writeAddress(Tree tree) {
-    out.text(" ")
+  private Markup startAddress(Tree tree) {
+    return out.text(" ")
         .tag("a")
         .attribute("class", "address")
-        .attribute("href", context.index().route(tree))
-        .enter()
-        .text("[" + tree.address() + "]")
-        .close("a");
+        .attribute("href", context.index().route(tree));
+  }
+
+  private void writeEditLink(Tree tree) {
     context
         .sourcePath(tree)
         .ifPresent(
@@ -296,6 +363,22 @@ record HtmlHeading(RenderContext context, HtmlContent content, Markup out) {
                     .enter()
                     .text("[edit]")
                     .close("a"));
+  }
+
+  private static boolean repeatsTitle(Tree tree) {
+    List<Content> title = tree.front().title();
+    return title != null
+        && !title.isEmpty()
+        && lettersOf(PlainText.of(title)).equals(lettersOf(tree.address()));
+  }
+
+  private static String lettersOf(String text) {
+    StringBuilder letters = new StringBuilder();
+    Accents.fold(text)
+        .codePoints()
+        .filter(Character::isLetterOrDigit)
+        .forEach(letters::appendCodePoint);
+    return letters.toString();
   }
 
   /** Empty for a tree without a title, since a section shows its address anyway. */

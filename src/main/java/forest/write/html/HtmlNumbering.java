@@ -1,5 +1,6 @@
 package forest.write.html;
 
+import forest.config.Word;
 import forest.layout.PageNumbers;
 import forest.model.Content;
 import forest.write.Fragment;
@@ -11,11 +12,13 @@ import java.util.Optional;
 
 /** Footnotes and equations on an HTML page. */
 final class HtmlNumbering extends NumberedMarkup<Placement> {
+  private final RenderContext context;
   private final HtmlContent content;
   private final Markup out;
 
   HtmlNumbering(RenderContext context, HtmlContent content, Fragment.Sink<Placement> sink) {
-    super(context, sink, "");
+    super(context, sink, "", context.books());
+    this.context = context;
     this.content = content;
     out = sink.out();
   }
@@ -32,6 +35,7 @@ final class HtmlNumbering extends NumberedMarkup<Placement> {
 
   @Override
   protected void writeFootnoteBody(Content.Footnote footnote) {
+    content.startLine();
     content.write(
         footnote.body(), holdsSections(footnote) ? HtmlContent.Flow.TEXT : HtmlContent.Flow.BLOCKS);
     withMark(
@@ -41,7 +45,7 @@ final class HtmlNumbering extends NumberedMarkup<Placement> {
                 .tag("a")
                 .attribute("class", "footnote-back")
                 .attribute("href", "#" + mark.id() + "-mark")
-                .attribute("aria-label", "Back to the text of footnote " + mark.number())
+                .attribute("aria-label", context.words().of(Word.BACK_TO_TEXT, mark.number()))
                 .enter()
                 .text("↑")
                 .close("a"));

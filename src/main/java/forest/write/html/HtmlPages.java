@@ -2,13 +2,17 @@ package forest.write.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.config.SiteUrl;
+import forest.config.Word;
 import forest.diagnostic.Origin;
 import forest.graph.TreeIndex;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.MetaKey;
+import forest.model.PlainText;
 import forest.model.Syndication;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
@@ -30,6 +34,9 @@ public final class HtmlPages {
   private final Templates templates;
   private final HtmlSections sections;
   private final Groups tags;
+  private final HtmlBackMatter backMatter;
+  private final Map<String, String> words;
+  private final String image;
   private final byte[] assets;
   private final List<Map<String, String>> navigation;
   private final Set<String> withFeeds = new HashSet<>();
@@ -41,6 +48,9 @@ public final class HtmlPages {
     this.templates = templates;
     sections = new HtmlSections(context);
     tags = Groups.byTag(context);
+    backMatter = new HtmlBackMatter(context, sections);
+    words = context.words().byKey();
+    image = frame.image();
     navigation = variables(frame.navigation());
     Markup head = new Markup();
     frame.writeStyles(context, head);
@@ -86,6 +96,7 @@ public final class HtmlPages {
                 templates.sources().toString(),
                 new String(assets, UTF_8),
                 menu.toString(),
+                image,
                 new TreeSet<>(withFeeds).toString()));
     navigation.forEach(link -> parts.add(new TreeMap<>(link).toString()));
     // A tree that takes the address of a tag's page moves that page.
@@ -139,7 +150,10 @@ public final class HtmlPages {
   }
 
   void writeMenu(String currentRoute, Markup out) {
-    out.tag("nav").attribute("class", "menu").attribute("aria-label", "Overviews").enter();
+    out.tag("nav")
+        .attribute("class", "menu")
+        .attribute("aria-label", context.words().of(Word.OVERVIEWS))
+        .enter();
     for (Frame.Link link : menu) {
       out.tag("a")
           .attribute("href", link.url())
@@ -165,6 +179,32 @@ public final class HtmlPages {
 
   RenderContext context() {
     return context;
+  }
+
+  HtmlBackMatter backMatter() {
+    return backMatter;
+  }
+
+  Map<String, String> words() {
+    return words;
+  }
+
+  /** For link cards, where a page has no picture of its own. */
+  String image() {
+    return image;
+  }
+
+  /** A forest that names no host has only a stand-in, which must not be announced. */
+  boolean hasHost() {
+    return !context.config().url().origin().equals(SiteUrl.DEFAULT.origin());
+  }
+
+  /** Whether a tree is a work of this forest, and not a page about a work or a person. */
+  boolean isCitable(Tree tree) {
+    return !tree.isForeign()
+        && !tree.address().startsWith(TreeIndex.GENERATED)
+        && !context.forest().backMatter().isReference(tree)
+        && !PlainText.of(context.titles().taxon(tree)).equalsIgnoreCase(Taxon.PERSON.title());
   }
 
   Groups tags() {

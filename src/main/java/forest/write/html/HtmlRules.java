@@ -24,6 +24,9 @@ final class HtmlRules {
   static final Set<String> FLATTENING =
       HtmlTags.names("a button h1 h2 h3 h4 h5 h6 label legend summary");
 
+  /** Elements whose text is not prose, and keeps its quotes as they are typed. */
+  static final Set<String> LITERAL = HtmlTags.names("code kbd pre samp textarea tt var");
+
   static final Set<String> LISTS = HtmlTags.names("ol ul menu");
 
   private static final int LONGEST_SCRAP = 200;

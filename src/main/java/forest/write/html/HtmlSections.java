@@ -1,7 +1,10 @@
 package forest.write.html;
 
 import forest.config.SiteSettings;
+import forest.config.Word;
+import forest.layout.PageNumbers;
 import forest.layout.Section;
+import forest.layout.SectionRoles;
 import forest.model.MetaKey;
 import forest.model.Taxon;
 import forest.model.Tree;
@@ -10,8 +13,8 @@ import forest.write.Markup;
 import forest.write.RenderContext;
 import forest.write.html.HtmlContent.Flow;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the bodies of trees, the sections that nest them, and the entries that only name them. */
@@ -20,7 +23,12 @@ public final class HtmlSections {
   private static final int MOST_SECTIONS_IN_A_STATEMENT = 2;
 
   private final RenderContext context;
-  private final Map<Tree, Fragment<Placement>> bodies = new ConcurrentHashMap<>();
+
+  /** An unnamed section has the language of whatever shows it. */
+  private record Body(Tree tree, String language) {}
+
+  private final Map<Body, Fragment<Placement>> bodies = new ConcurrentHashMap<>();
+  private final Map<Tree, Fragment<Placement>> names = new ConcurrentHashMap<>();
   private final Map<Tree, Fragment<Placement>> entries = new ConcurrentHashMap<>();
 
   HtmlSections(RenderContext context) {
@@ -29,7 +37,7 @@ public final class HtmlSections {
 
   /** A writer of content straight to a page. */
   public HtmlContent content(Markup out, Placement place) {
-    return new HtmlContent(context, this, Fragment.direct(out, place));
+    return new HtmlContent(context, this, Fragment.direct(out, place), languageIn(place.section()));
   }
 
   /** The body of the placement's section, with all that it transcludes. */
@@ -37,33 +45,49 @@ public final class HtmlSections {
     Tree tree = place.section().tree();
     bodies
         .computeIfAbsent(
-            tree,
-            key ->
+            new Body(tree, languageIn(place.section())),
+            body ->
                 Fragment.of(
                     sink -> {
-                      HtmlContent content = new HtmlContent(context, this, sink);
+                      HtmlContent content = new HtmlContent(context, this, sink, body.language());
                       content.write(tree.body(), Flow.BLOCKS);
                       content.numbering().writeFootnotes(tree);
-                      tree.front()
-                          .meta(MetaKey.BIBTEX)
-                          .ifPresent(
-                              bibtex ->
-                                  sink.out()
-                                      .open("pre", "bibtex")
-                                      .text(context.plain(bibtex).strip())
-                                      .close("pre"));
+                      writeBibtex(tree, sink.out());
                     }))
         .write(out, place);
   }
 
+  /** A tree's {@code bibtex} meta, folded; nothing if it has none. */
+  void writeBibtex(Tree tree, Markup out) {
+    tree.front()
+        .meta(MetaKey.BIBTEX)
+        .ifPresent(bibtex -> writeBibtex("BibTeX", context.plain(bibtex).strip(), out));
+  }
+
+  static void writeBibtex(String summary, String entry, Markup out) {
+    out.open("details", "folded")
+        .element("summary", summary)
+        .open("pre", "bibtex")
+        .text(entry)
+        .close("pre")
+        .close("details");
+  }
+
   void writeSection(Section section, Placement outer, Markup out) {
     Tree tree = section.tree();
-    Tree container = outer.section().tree();
     if (section.kind() == Section.Kind.LISTED) {
-      writeEntry(tree, container, outer, out);
+      writeEntry(tree, outer, out);
       return;
     }
-    HtmlHeading heading = new HtmlHeading(context, content(out, outer), out);
+    if (isOnlyAFormula(section)) {
+      writeFormula(section, outer, out);
+      return;
+    }
+    HtmlHeading heading =
+        new HtmlHeading(
+            context,
+            new HtmlContent(context, this, Fragment.direct(out, outer), languageIn(section)),
+            out);
     boolean headed = section.options().showsHeading() && heading.hasHeading(section);
     Placement place =
         new Placement(outer.outline(), section, outer.headingLevel() + (headed ? 1 : 0));
@@ -78,7 +102,11 @@ public final class HtmlSections {
       // A summary is a button to a screen reader, which would hide the heading and its links.
       heading.writeForSection(section, headingName(place.headingLevel()));
       out.tag("details").attribute("open", section.options().isExpanded() ? "" : null).enter();
-      out.tag("summary").attribute("aria-label", "Fold or unfold").enter().close("summary");
+      out.tag("summary")
+          .attribute("aria-label", context.words().of(Word.FOLD))
+          .attribute("tabindex", tree.isNamed() && section.options().isExpanded() ? "-1" : null)
+          .enter()
+          .close("summary");
       if (section.options().metadata()) {
         heading.writeMetadata(tree);
       }
@@ -89,15 +117,39 @@ public final class HtmlSections {
     } else {
       out.open("p", "info")
           .text(
-              section.kind() == Section.Kind.CYCLE
-                  ? "This tree is not shown again inside itself."
-                  : "This tree is too large to show here.")
+              context
+                  .words()
+                  .of(section.kind() == Section.Kind.CYCLE ? Word.CYCLE : Word.TOO_LARGE))
           .close("p");
     }
     out.close("div");
     if (headed) {
       out.close("details");
     }
+    out.close("section");
+  }
+
+  static boolean isOnlyAFormula(Section section) {
+    return section.kind() == Section.Kind.WHOLE
+        && SectionRoles.isOnlyAFormula(section.tree(), section.options());
+  }
+
+  private void writeFormula(Section section, Placement outer, Markup out) {
+    HtmlHeading heading = new HtmlHeading(context, content(out, outer), out);
+    out.tag("section")
+        .attribute("class", "tree formula")
+        .attribute("id", section.id())
+        .attribute("data-taxon", heading.taxonKey(section))
+        .attribute("lang", languageOf(section.tree()))
+        .enter();
+    out.open("div", "equation").open("div", "equation-body");
+    writeBody(new Placement(outer.outline(), section, outer.headingLevel()), out);
+    out.close("div");
+    if (!section.number().isEmpty() && !PageNumbers.showsANumber(section.tree())) {
+      out.open("span", "equation-number").text("(" + section.number() + ")").close("span");
+    }
+    out.close("div");
+    heading.writeCaption(section);
     out.close("section");
   }
 
@@ -112,33 +164,74 @@ public final class HtmlSections {
     boolean isDivision =
         hasTaxon
             && section.children().size() > MOST_SECTIONS_IN_A_STATEMENT
-            && section.children().stream().filter(child -> child.options().isInToc()).count()
+            && section.children().stream()
+                    .filter(child -> child.options().isInToc() && !isOnlyAFormula(child))
+                    .count()
                 > MOST_SECTIONS_IN_A_STATEMENT;
     return isDivision ? "tree division" : "tree";
   }
 
   /** A heading that links to a tree's page, one level below the placement's. */
-  void writeEntry(Tree tree, @Nullable Tree container, Placement place, Markup out) {
-    Consumer<Fragment.Sink<Placement>> writer =
-        sink -> {
-          HtmlHeading heading =
-              new HtmlHeading(context, new HtmlContent(context, this, sink), sink.out());
-          sink.out()
-              .tag("div")
-              .attribute("class", "entry")
-              .attribute("lang", languageOf(tree))
-              .enter();
-          sink.hole((page, at) -> page.open(headingName(at.headingLevel() + 1)));
-          heading.writeForEntry(tree, container);
-          sink.hole((page, at) -> page.close(headingName(at.headingLevel() + 1)));
-          heading.writeMetadata(tree);
-          sink.out().close("div");
-        };
-    if (container != null && container.equals(context.index().parent(tree))) {
-      writer.accept(Fragment.direct(out, place));
-    } else {
-      entries.computeIfAbsent(tree, key -> Fragment.of(writer)).write(out, place);
+  void writeEntry(Tree tree, Placement place, Markup out) {
+    writeEntry(tree, "", place, out, () -> {});
+  }
+
+  /** The same with a label before it, unless that is empty, and with more under it. */
+  void writeEntry(Tree tree, String label, Placement place, Markup out, Runnable more) {
+    out.tag("div")
+        .attribute("class", "entry")
+        .attribute("data-taxon", HtmlHeading.taxonKey(context.titles().taxon(tree), context))
+        .attribute("lang", languageOf(tree))
+        .enter();
+    if (!label.isEmpty()) {
+      out.open("span", "cited-as").text("[" + label + "]").close("span");
     }
+    entries
+        .computeIfAbsent(
+            tree,
+            key ->
+                Fragment.of(
+                    sink -> {
+                      HtmlHeading heading = headingOf(tree, sink);
+                      sink.hole((page, at) -> page.open(headingName(at.headingLevel() + 1)));
+                      heading.writeForEntry(tree);
+                      sink.hole((page, at) -> page.close(headingName(at.headingLevel() + 1)));
+                      heading.writeMetadata(tree);
+                    }))
+        .write(out, place);
+    more.run();
+    out.close("div");
+  }
+
+  /** A tree's short name without its work, as the text of a link. */
+  void writeName(Tree tree, Placement place, Markup out) {
+    names
+        .computeIfAbsent(
+            tree, key -> Fragment.of(sink -> headingOf(tree, sink).writeName(context.nameOf(tree))))
+        .write(out, place);
+  }
+
+  /** A writer of some of a tree's text, for another tree's page. */
+  HtmlContent contentOf(Tree tree, Fragment.Sink<Placement> sink) {
+    return new HtmlContent(
+        context,
+        this,
+        sink,
+        Objects.requireNonNullElse(languageOf(tree), context.config().site().language()));
+  }
+
+  private HtmlHeading headingOf(Tree tree, Fragment.Sink<Placement> sink) {
+    return new HtmlHeading(context, contentOf(tree, sink), sink.out());
+  }
+
+  private String languageIn(Section section) {
+    String own = languageOf(section.tree());
+    Section parent = section.parent();
+    return own != null
+        ? own
+        : parent == null || section.tree().isNamed()
+            ? context.config().site().language()
+            : languageIn(parent);
   }
 
   /** The tree's {@code lang} meta; null if it has none. */

@@ -1,7 +1,7 @@
 package forest.write.html;
 
-import forest.base.Strings;
-import forest.model.DateSpellings;
+import forest.config.SiteWords;
+import forest.config.Word;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.write.Markup;
@@ -27,6 +27,7 @@ public final class Overviews {
   private final HtmlPages html;
   private final RenderContext context;
   private final ListedTrees listed;
+  private final SiteWords words;
   private final Set<String> lists;
 
   /** Adds the pages to {@code html}. */
@@ -34,14 +35,18 @@ public final class Overviews {
     this.html = html;
     this.listed = listed;
     context = html.context();
-    html.generate(TREES, "All trees", addList(TREES, "All trees", listed.trees()));
-    addGroups(html.tags(), "Tags", "Tag: ", "No tree has a tag.");
-    addGroups(Groups.byTaxon(context), "Taxa", "Taxon: ", "No tree has a taxon.");
-    html.generate("recent", "Recent changes", this::writeRecent);
-    lists = Set.copyOf(html.generated().keySet());
-    html.generate(GRAPH, "Graph", (place, out) -> writeGraph(out));
+    words = context.words();
     html.generate(
-        "statistics", "Statistics", new Statistics(context, html.sections(), listed, index)::write);
+        TREES, words.of(Word.ALL_TREES), addList(TREES, words.of(Word.ALL_TREES), listed.trees()));
+    addGroups(html.tags(), Word.TAGS, Word.TAG, Word.NO_TAGS);
+    addGroups(Groups.byTaxon(context), Word.TAXA, Word.TAXON, Word.NO_TAXA);
+    html.generate("recent", words.of(Word.RECENT), this::writeRecent);
+    lists = Set.copyOf(html.generated().keySet());
+    html.generate(GRAPH, words.of(Word.GRAPH), (place, out) -> writeGraph(out));
+    html.generate(
+        "statistics",
+        words.of(Word.STATISTICS),
+        new Statistics(context, html.sections(), listed, index)::write);
   }
 
   /** Whether a generated page, by its path, shows nothing but the headings of trees. */
@@ -55,7 +60,7 @@ public final class Overviews {
     html.writeGenerated(
         context.config().url().rootRoute(),
         true,
-        title.isEmpty() ? "All trees" : title,
+        title.isEmpty() ? words.of(Word.ALL_TREES) : title,
         part(TREES, listed.trees(), 1),
         out);
   }
@@ -64,39 +69,30 @@ public final class Overviews {
     html.writeGenerated(
         context.route("404.html"),
         false,
-        "Page not found",
-        (place, out) ->
-            out.open("p")
-                .text("There is no page at this address. It may have moved: go to the ")
-                .tag("a")
-                .attribute("href", context.config().url().rootRoute())
-                .enter()
-                .text("home page")
-                .close("a")
-                .text(", or look through ")
-                .tag("a")
-                .attribute("href", route(TREES, 1))
-                .enter()
-                .text("all trees")
-                .close("a")
-                .text(".")
-                .close("p"),
+        words.of(Word.NOT_FOUND),
+        (place, out) -> {
+          out.element("p", words.of(Word.NOT_FOUND_NOTE)).open("p");
+          writeLink(context.config().url().rootRoute(), Word.HOME, out).text(" · ");
+          writeLink(route(TREES, 1), Word.ALL_TREES, out).close("p");
+        },
         page);
   }
 
-  private void addGroups(Groups groups, String title, String prefix, String ifNone) {
+  private Markup writeLink(String route, Word text, Markup out) {
+    return out.tag("a").attribute("href", route).enter().text(words.of(text)).close("a");
+  }
+
+  private void addGroups(Groups groups, Word title, Word titleOfOne, Word ifNone) {
     for (Group group : groups.all()) {
-      html.generateUnlisted(
-          group.page(),
-          prefix + group.label(),
-          addList(group.page(), prefix + group.label(), group.trees()));
+      String name = words.of(titleOfOne, group.label());
+      html.generateUnlisted(group.page(), name, addList(group.page(), name, groups.treesOf(group)));
     }
     html.generate(
         groups.folder(),
-        title,
+        words.of(title),
         (place, out) -> {
           if (groups.all().isEmpty()) {
-            out.open("p", "info").text(ifNone).close("p");
+            out.open("p", "info").text(words.of(ifNone)).close("p");
             return;
           }
           out.open("ul", "groups");
@@ -121,21 +117,24 @@ public final class Overviews {
   private BiConsumer<Placement, Markup> addList(String name, String title, List<Tree> trees) {
     for (int number = 2; number <= pageCount(trees); number++) {
       html.generateUnlisted(
-          name + "/" + number, title + ", page " + number, part(name, trees, number));
+          name + "/" + number, words.of(Word.PAGE, title, number), part(name, trees, number));
     }
     return part(name, trees, 1);
   }
 
   private BiConsumer<Placement, Markup> part(String name, List<Tree> trees, int number) {
     return (place, out) -> {
-      out.open("p", "info").text(Strings.count(trees.size(), "tree")).close("p");
+      out.open("p", "info").text(words.count(Word.TREE_COUNT, trees.size())).close("p");
       for (Tree tree :
           trees.subList(
               (number - 1) * TREES_PER_PAGE, Math.min(trees.size(), number * TREES_PER_PAGE))) {
-        html.sections().writeEntry(tree, null, place, out);
+        html.sections().writeEntry(tree, place, out);
       }
       if (pageCount(trees) > 1) {
-        out.tag("nav").attribute("class", "menu").attribute("aria-label", "Pages").enter();
+        out.tag("nav")
+            .attribute("class", "menu")
+            .attribute("aria-label", words.of(Word.PAGES))
+            .enter();
         for (int other = 1; other <= pageCount(trees); other++) {
           out.tag("a")
               .attribute("href", route(name, other))
@@ -174,19 +173,18 @@ public final class Overviews {
             .limit(MOST_RECENT)
             .toList();
     if (recent.isEmpty()) {
-      out.open("p", "info").text("No tree has a date.").close("p");
+      out.open("p", "info").text(words.of(Word.NO_DATES)).close("p");
     }
     Placement under = new Placement(place.outline(), place.section(), 2);
     String month = "";
     for (Tree tree : recent) {
       TreeDate date = latest(tree);
-      String its =
-          (date.month() == 0 ? "" : DateSpellings.MONTHS.get(date.month() - 1) + " ") + date.year();
+      String its = words.date(date.year(), date.month(), 0);
       if (!its.equals(month)) {
         out.open("h2", "divider").text(its).close("h2");
         month = its;
       }
-      html.sections().writeEntry(tree, null, under, out);
+      html.sections().writeEntry(tree, under, out);
     }
   }
 
@@ -195,17 +193,7 @@ public final class Overviews {
   }
 
   private void writeGraph(Markup out) {
-    out.open("div", "forest-graph")
-        .open("p", "info")
-        .text(
-            "Drawing the graph needs JavaScript. Without it, each page lists its links, and there is a list of ")
-        .tag("a")
-        .attribute("href", route(TREES, 1))
-        .enter()
-        .text("all trees")
-        .close("a")
-        .text(".")
-        .close("p")
-        .close("div");
+    out.open("div", "forest-graph").open("p", "info").text(words.of(Word.GRAPH_NEEDS_SCRIPT) + " ");
+    writeLink(route(TREES, 1), Word.ALL_TREES, out).close("p").close("div");
   }
 }

@@ -1,24 +1,24 @@
 package forest.write.html;
 
+import static java.util.Objects.requireNonNull;
+
 import com.samskivert.mustache.Mustache;
 import forest.base.Strings;
-import forest.config.SiteUrl;
-import forest.graph.BackMatter;
+import forest.config.Word;
 import forest.graph.TreeIndex;
 import forest.layout.Outline;
-import forest.layout.Section;
 import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
 import forest.write.search.TreeText;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a template can ask about one page. Nothing is worked out until it is asked for. */
@@ -26,6 +26,8 @@ final class PageVariables implements Mustache.CustomContext {
   static final List<String> NAMES =
       List.of(
           "title",
+          "name",
+          "words",
           "description",
           "language",
           "address",
@@ -77,12 +79,13 @@ final class PageVariables implements Mustache.CustomContext {
     this.address = address;
     this.generated = generated;
     context = pages.context();
-    outline = new Outline(context.forest(), tree);
+    outline = context.outlineOf(tree);
   }
 
   static boolean isKnown(String name) {
     return NAMES.contains(name)
         || name.startsWith("meta.")
+        || Stream.of(Word.values()).anyMatch(word -> name.equals("words." + word.key()))
         || List.of(".", "this", "-first", "-last", "-index").contains(name);
   }
 
@@ -96,6 +99,8 @@ final class PageVariables implements Mustache.CustomContext {
   private @Nullable Object valueOf(String name) {
     return switch (name) {
       case "title" -> title();
+      case "name" -> name();
+      case "words" -> pages.words();
       case "description" -> description();
       case "language" ->
           Objects.requireNonNullElse(
@@ -128,9 +133,12 @@ final class PageVariables implements Mustache.CustomContext {
 
   private @Nullable Consumer<Markup> writerOf(String name) {
     return switch (name) {
-      case "head_tags" -> this::writeHeadTags;
+      case "head_tags" ->
+          out ->
+              new HeadTags(pages, tree, address, !isHome() && generated == null, out)
+                  .write(name(), description());
       case "assets" -> pages::writeAssets;
-      case "heading" -> out -> heading(out).writeForPage(outline.root());
+      case "heading" -> this::writeHeading;
       case "metadata" -> this::writeMetadata;
       case "toc" -> contents();
       case "body" ->
@@ -139,7 +147,8 @@ final class PageVariables implements Mustache.CustomContext {
                       ? (BiConsumer<Placement, Markup>) pages.sections()::writeBody
                       : generated)
                   .accept(place(1), out);
-      case "backmatter" -> generated != null || isHome() ? null : this::writeBackMatter;
+      case "backmatter" ->
+          generated != null || (isHome() && !isCited()) ? null : this::writeBackMatter;
       case "scripts" ->
           out ->
               place(1)
@@ -164,14 +173,18 @@ final class PageVariables implements Mustache.CustomContext {
     return title.isEmpty() ? tree.address() : title;
   }
 
+  private String name() {
+    return context.readable(context.nameOf(tree).whole());
+  }
+
   private String description() {
-    String declared = tree.front().meta(MetaKey.DESCRIPTION).map(context::plain).orElse("");
+    String declared = tree.front().meta(MetaKey.DESCRIPTION).map(context::readable).orElse("");
     String ofSite = context.config().site().description();
     if (!declared.isBlank()) {
       return Strings.collapse(declared);
     }
     String opening = isHome() && !ofSite.isEmpty() ? "" : TreeText.opening(context, tree);
-    return !opening.isEmpty() ? opening : !ofSite.isEmpty() ? ofSite : title();
+    return !opening.isEmpty() ? opening : !ofSite.isEmpty() ? ofSite : name();
   }
 
   private Map<String, String> metas() {
@@ -183,44 +196,6 @@ final class PageVariables implements Mustache.CustomContext {
     return metas;
   }
 
-  private void writeHeadTags(Markup out) {
-    String title = title();
-    String description = description();
-    String siteTitle = context.config().site().title();
-    out.element(
-        "title",
-        siteTitle.isEmpty() || siteTitle.equals(title) ? title : title + " · " + siteTitle);
-    out.tag("meta").attribute("name", "description").attribute("content", description).enter();
-    String canonical = address.canonical();
-    if (canonical == null) {
-      out.tag("meta").attribute("name", "robots").attribute("content", "noindex").enter();
-    } else if (tree.isForeign()
-        || !context.config().url().origin().equals(SiteUrl.DEFAULT.origin())) {
-      // A forest that names no host has only a stand-in, which must not be announced.
-      out.tag("link").attribute("rel", "canonical").attribute("href", canonical).enter();
-      writeProperty("og:url", canonical, out);
-    }
-    writeProperty("og:type", isHome() || generated != null ? "website" : "article", out);
-    writeProperty("og:title", title, out);
-    writeProperty("og:description", description, out);
-    if (!siteTitle.isEmpty()) {
-      writeProperty("og:site_name", siteTitle, out);
-    }
-    String feed = pages.feedOf(tree);
-    if (!feed.isEmpty()) {
-      out.tag("link")
-          .attribute("rel", "alternate")
-          .attribute("type", "application/atom+xml")
-          .attribute("title", title)
-          .attribute("href", feed)
-          .enter();
-    }
-  }
-
-  private static void writeProperty(String property, String content, Markup out) {
-    out.tag("meta").attribute("property", property).attribute("content", content).enter();
-  }
-
   private void writeMetadata(Markup out) {
     if (generated != null) {
       pages.writeMenu(address.route(), out);
@@ -229,7 +204,10 @@ final class PageVariables implements Mustache.CustomContext {
     heading(out).writeMetadata(tree);
     List<Frame.Link> tags = pages.tags().linksOf(tree);
     if (!tags.isEmpty()) {
-      out.tag("ul").attribute("class", "tags").attribute("aria-label", "Tags").enter();
+      out.tag("ul")
+          .attribute("class", "tags")
+          .attribute("aria-label", context.words().of(Word.TAGS))
+          .enter();
       tags.forEach(
           tag ->
               out.open("li")
@@ -243,54 +221,37 @@ final class PageVariables implements Mustache.CustomContext {
     }
   }
 
+  private void writeHeading(Markup out) {
+    new HtmlPlace(context, pages.sections(), place(1), out).writeAncestors();
+    heading(out).writeForPage(outline.root());
+  }
+
   private @Nullable Consumer<Markup> contents() {
-    if (outline.root().children().isEmpty()
-        || tree.front().metaText(MetaKey.TOC).equals("false")
-        || inContents(outline.root(), heading(new Markup(0))).isEmpty()) {
-      return null;
-    }
-    return out -> writeContents(outline.root(), heading(out), out);
-  }
-
-  private static void writeContents(Section parent, HtmlHeading heading, Markup out) {
-    List<Section> listed = inContents(parent, heading);
-    if (listed.isEmpty()) {
-      return;
-    }
-    out.open("ol");
-    for (Section section : listed) {
-      out.open("li").tag("a").attribute("href", Urls.tidy("#" + section.id())).enter();
-      heading.writeForContents(section);
-      out.close("a");
-      writeContents(section, heading, out);
-      out.close("li");
-    }
-    out.close("ol");
-  }
-
-  private static List<Section> inContents(Section parent, HtmlHeading heading) {
-    List<Section> listed = new ArrayList<>(0);
-    for (Section child : parent.children()) {
-      if (child.options().isInToc()) {
-        listed.addAll(heading.hasHeading(child) ? List.of(child) : inContents(child, heading));
-      }
-    }
-    return listed;
+    HtmlContents contents = new HtmlContents(context, pages.sections(), place(1), page);
+    return contents.isEmpty() ? null : out -> contents.write();
   }
 
   private void writeBackMatter(Markup out) {
-    Placement place = place(2);
-    for (BackMatter.Listing list : context.forest().backMatter().of(tree)) {
-      if (!list.trees().isEmpty()) {
-        out.tag("section")
-            .attribute("class", "listing")
-            .attribute("data-list", list.title())
-            .enter()
-            .element("h2", list.title());
-        list.trees().forEach(entry -> pages.sections().writeEntry(entry, null, place, out));
-        out.close("section");
-      }
+    new HtmlPlace(context, pages.sections(), place(1), out).writeNeighbours();
+    if (isCited()) {
+      HtmlSections.writeBibtex(
+          context.words().of(Word.CITE),
+          BibtexEntry.of(tree, requireNonNull(address.canonical()), context),
+          out);
     }
+    if (!isHome()) {
+      pages.backMatter().write(place(2), out);
+    }
+  }
+
+  /**
+   * Whether the page offers its BibTeX, which needs a permanent URL. A home page does if it is
+   * signed.
+   */
+  private boolean isCited() {
+    return pages.hasHost()
+        && pages.isCitable(tree)
+        && (!isHome() || !BibtexEntry.authorsOf(tree, context).isEmpty());
   }
 
   private Placement place(int headingLevel) {

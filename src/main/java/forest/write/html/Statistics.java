@@ -1,5 +1,6 @@
 package forest.write.html;
 
+import forest.config.Word;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Writes the page that counts what a forest holds. */
@@ -45,20 +45,28 @@ record Statistics(
             .filter(tree -> !context.index().isHome(tree))
             .toList();
     out.open("dl", "statistics");
-    writeCount("Trees", trees.size(), out);
-    writeCount("Links", links, out);
-    writeCount("Transclusions", transclusions, out);
-    writeCount("Words", index.wordCount(), out);
-    writeCount("Formulas", formulas, out);
-    writeCount("Orphans", orphans.size(), out);
+    writeCount(Word.TREES, trees.size(), out);
+    writeCount(Word.LINKS, links, out);
+    writeCount(Word.TRANSCLUSIONS, transclusions, out);
+    writeCount(Word.WORDS, index.wordCount(), out);
+    writeCount(Word.FORMULAS, formulas, out);
+    writeCount(Word.ORPHANS, orphans.size(), out);
     out.close("dl");
     Placement under = new Placement(place.outline(), place.section(), 2);
     writeList(
-        "Most linked", "The trees that most others link to.", mostLinked(backlinks), under, out);
+        Word.MOST_LINKED,
+        "Most linked",
+        context.words().of(Word.MOST_LINKED_NOTE),
+        mostLinked(backlinks),
+        under,
+        out);
     writeList(
+        Word.ORPHANS,
         "Orphans",
-        "No other tree links to these or transcludes them."
-            + (orphans.size() > MOST_ORPHANS ? " The first " + MOST_ORPHANS + " are shown." : ""),
+        context.words().of(Word.ORPHANS_NOTE)
+            + (orphans.size() > MOST_ORPHANS
+                ? " " + context.words().of(Word.FIRST_SHOWN, MOST_ORPHANS)
+                : ""),
         orphans.stream().limit(MOST_ORPHANS).toList(),
         under,
         out);
@@ -77,24 +85,25 @@ record Statistics(
         .toList();
   }
 
-  private static void writeCount(String name, long count, Markup out) {
+  private void writeCount(Word name, long count, Markup out) {
     out.open("div")
-        .element("dt", name)
-        .element("dd", String.format(Locale.ROOT, "%,d", count))
+        .element("dt", context.words().of(name))
+        .element("dd", context.words().digits(count))
         .close("div");
   }
 
-  private void writeList(String title, String note, List<Tree> trees, Placement place, Markup out) {
+  private void writeList(
+      Word title, String key, String note, List<Tree> trees, Placement place, Markup out) {
     if (!trees.isEmpty()) {
       out.tag("section")
           .attribute("class", "listing")
-          .attribute("data-list", title)
+          .attribute("data-list", key)
           .enter()
-          .element("h2", title)
+          .element("h2", context.words().of(title))
           .open("p", "info")
           .text(note)
           .close("p");
-      trees.forEach(tree -> sections.writeEntry(tree, null, place, out));
+      trees.forEach(tree -> sections.writeEntry(tree, place, out));
       out.close("section");
     }
   }

@@ -10,7 +10,6 @@ import forest.model.Tree;
 import forest.write.latex.Scope.Limit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -45,8 +44,7 @@ final class LatexLinks {
     Tree tree = target.tree();
     Optional<Section> here =
         paper.outline.find(tree).filter(section -> paper.labels.has(LatexLabels.of(tree)));
-    String number =
-        here.map(Section::number).orElse(Objects.requireNonNullElse(tree.front().number(), ""));
+    String number = here.map(Section::number).orElse(paper.outline.books().lasting(tree));
     List<Content> text = new ArrayList<>(paper.context.titles().refLabel(tree));
     if (isWork(tree) && !scope.is(Limit.LINK)) {
       out.raw("\\citep{" + paper.bibliography.keyOf(tree) + "}");

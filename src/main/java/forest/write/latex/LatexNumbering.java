@@ -134,7 +134,9 @@ final class LatexNumbering {
 
   void write(Content.EquationRef ref, Scope scope, TexWriter out) {
     EquationLink link =
-        EquationLink.of(ref, paper.context, () -> PageNumbers.of(paper.outline)).orElse(null);
+        EquationLink.of(
+                ref, paper.context, paper.outline.books(), () -> PageNumbers.of(paper.outline))
+            .orElse(null);
     if (link == null || scope.is(Limit.LINK)) {
       out.text(link == null ? ref.unresolved() : link.text());
     } else if (!link.onPage()) {

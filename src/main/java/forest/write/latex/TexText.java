@@ -6,13 +6,13 @@ import forest.base.Strings;
 import java.util.HexFormat;
 
 /** Escapes an author's text, so that it stays text in TeX. */
-final class TexText {
+public final class TexText {
   private static final String LIGATING = "-'<>,";
 
   private TexText() {}
 
   /** White space is left as it is. */
-  static String escape(String text) {
+  public static String escape(String text) {
     String composed = Strings.nfc(text);
     StringBuilder out = new StringBuilder();
     for (int i = 0; i < composed.length(); i++) {

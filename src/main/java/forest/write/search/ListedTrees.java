@@ -57,7 +57,9 @@ public final class ListedTrees {
     return edges.get();
   }
 
-  /** One line for each tree: route, taxon, title, links and transclusions, with tabs between. */
+  /**
+   * One line for each tree: route, taxon, short name, links and transclusions, with tabs between.
+   */
   public void writeGraph(Markup out) {
     TreeText line = new TreeText(context);
     List<Edges> all = edges();
@@ -66,7 +68,7 @@ public final class ListedTrees {
       line.clear();
       line.addField(context.routeForScripts(tree));
       line.addField(context.plain(context.titles().taxon(tree)));
-      line.addField(context.titles().shown(tree, context.index().parent(tree)));
+      line.addField(context.nameOf(tree).whole());
       line.addField(joined(all.get(i).links()));
       line.addField(joined(all.get(i).transclusions()));
       out.raw(line.toLine());

@@ -11,6 +11,7 @@ import java.util.Arrays;
  */
 final class Postings {
   private static final int MOST_FROM_BODY = 12;
+  private static final int SHORTEST_CORRECTED = 3;
   private static final double SATURATION = 1.2;
   private static final double LENGTH_EFFECT = 0.75;
 
@@ -70,6 +71,19 @@ final class Postings {
       }
       line[size++] = '\n';
       out.raw(sorted[at]).raw(line, 0, size);
+    }
+  }
+
+  /**
+   * The words among which a misspelt one is looked for: those whose length leaves this remainder.
+   */
+  void writeWords(int remainder, int divisor, Markup out) {
+    for (String term : sorted) {
+      if (term.length() >= SHORTEST_CORRECTED
+          && term.length() % divisor == remainder
+          && term.chars().allMatch(Character::isLetter)) {
+        out.raw(term).raw("\n");
+      }
     }
   }
 

@@ -1,15 +1,19 @@
 package forest.write.search;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import forest.base.Lazy;
 import forest.base.Parallel;
 import forest.graph.TreeIndex;
+import forest.model.Taxon;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -19,12 +23,21 @@ import java.util.stream.IntStream;
 /**
  * The files that {@code theme/js/search-index.js} searches. {@code index.json} says which piece
  * holds what; a {@code terms} piece is part of the {@link Postings}; a {@code trees} piece has a
- * line for each of a run of trees. Their names are known at once, and their content when asked for.
+ * line for each of a run of trees; a {@code words} piece serves to mend a typo. Their names are
+ * known at once, and their content when asked for.
  */
 public final class SearchIndex {
   private static final String FOLDER = TreeIndex.GENERATED + "search/";
   private static final int TREES_PER_TERM_PIECE = 80;
-  private static final int PIECE_BYTES = 24_000;
+  private static final int PIECE_BYTES = 10_000;
+  private static final int TEXT_BYTES_PER_TERM_PIECE = 80_000;
+  private static final int MOST_WORD_PIECES = 16;
+
+  /**
+   * A tree's standing is one character: this for a definition, and less than this for its
+   * backlinks.
+   */
+  private static final int DEFINITION = 16;
 
   /** The cache is written again once this share of the trees, or more, differs from it. */
   private static final int SHARE_WORTH_SAVING = 20;
@@ -34,6 +47,8 @@ public final class SearchIndex {
   private final List<Tree> trees;
   private final List<Integer> treeStarts = new ArrayList<>();
   private final int termPieces;
+  private final int wordPieces;
+  private final ListedTrees listed;
   private final byte[][] lines;
   private final AtomicLong words = new AtomicLong();
   private final Lazy<Postings> postings = new Lazy<>(this::read);
@@ -41,6 +56,7 @@ public final class SearchIndex {
   public SearchIndex(RenderContext context, ListedTrees listed, ContentKeys keys) {
     this.context = context;
     this.keys = keys;
+    this.listed = listed;
     trees = listed.trees();
     lines = new byte[trees.size()][];
     int filled = PIECE_BYTES;
@@ -55,7 +71,9 @@ public final class SearchIndex {
       total += size;
     }
     termPieces =
-        (int) (1 + Math.max(trees.size() / TREES_PER_TERM_PIECE, total / (5 * PIECE_BYTES)));
+        (int)
+            (1 + Math.max(trees.size() / TREES_PER_TERM_PIECE, total / TEXT_BYTES_PER_TERM_PIECE));
+    wordPieces = Math.min(MOST_WORD_PIECES, termPieces);
   }
 
   /** Takes a file: its path under the site root, its writer, and its key if it has one. */
@@ -65,6 +83,17 @@ public final class SearchIndex {
 
   public void addFiles(FileSink sink) {
     sink.add(FOLDER + "index.json", this::writeContents, Optional::empty);
+    sink.add(
+        FOLDER + "math.js",
+        out -> out.raw(context.resources().math().browserScript(context.forest())),
+        Optional::empty);
+    IntStream.range(0, wordPieces)
+        .forEach(
+            piece ->
+                sink.add(
+                    FOLDER + "words-" + piece + ".txt",
+                    out -> postings.get().writeWords(piece, wordPieces, out),
+                    Optional::empty));
     IntStream.range(0, termPieces)
         .forEach(
             piece ->
@@ -92,7 +121,34 @@ public final class SearchIndex {
     IntStream.range(0, termPieces).mapToObj(postings.get()::first).forEach(terms::add);
     JsonArray starts = new JsonArray();
     treeStarts.forEach(starts::add);
-    out.raw("{\"count\":" + trees.size() + ",\"terms\":" + terms + ",\"trees\":" + starts + "}\n");
+    JsonObject contents = new JsonObject();
+    contents.addProperty("count", trees.size());
+    contents.add("terms", terms);
+    contents.add("trees", starts);
+    contents.addProperty("words", wordPieces);
+    contents.addProperty("standings", standings());
+    out.raw(contents + "\n");
+  }
+
+  private String standings() {
+    int[] backlinks = new int[trees.size()];
+    listed
+        .edges()
+        .forEach(edges -> Arrays.stream(edges.links()).forEach(target -> backlinks[target]++));
+    Map<String, Boolean> definitions = new HashMap<>();
+    StringBuilder all = new StringBuilder();
+    for (int i = 0; i < backlinks.length; i++) {
+      boolean defines =
+          definitions.computeIfAbsent(
+              context.plain(context.titles().taxon(trees.get(i))),
+              taxon -> Taxon.of(taxon).equals(Optional.of(Taxon.DEFINITION)));
+      all.append(
+          (char)
+              ('0'
+                  + (defines ? DEFINITION : 0)
+                  + Math.min(DEFINITION - 1, Math.round(3 * Math.log1p(backlinks[i])))));
+    }
+    return all.toString();
   }
 
   private void writeTrees(int piece, Markup out) {

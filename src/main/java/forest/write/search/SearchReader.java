@@ -1,11 +1,13 @@
 package forest.write.search;
 
+import forest.layout.ShortName;
 import forest.layout.WordCount;
 import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads trees for the search, one after another. */
 final class SearchReader {
@@ -16,6 +18,8 @@ final class SearchReader {
   /** All of a tree is searched, but snippets come only from this much of it. */
   private static final int LONGEST_LINE = 16_000;
 
+  private static final Pattern ASIDE = Pattern.compile("\\[[^\\[\\]]*]|\\([^()]*\\)");
+  private static final int ANCESTOR_BOOST = 1;
   private static final int TAG_BOOST = 12;
   private static final int TAXON_BOOST = 8;
   private static final int LEAST_TITLE_BOOST = 19;
@@ -33,24 +37,26 @@ final class SearchReader {
     text = new TreeText(context);
   }
 
-  /** Makes the line of route, address, taxon, title, tags and text. */
+  /** Makes the line of route, address, taxon, number, title, work, tags and text. */
   Entry read(int number, Tree tree) {
-
+    ShortName name = context.nameOf(tree);
+    String taxon = context.plain(name.taxon());
+    String title = context.plain(name.title());
     text.clear();
     text.addField(context.routeForScripts(tree));
-    addField(number, tree.address(), nameBoost(tree.address()) - 2);
-    addField(number, context.plain(context.titles().taxon(tree)), TAXON_BOOST);
-    Tree parent = context.index().parent(tree);
-    int title = text.length();
-    text.addField(context.titles().shown(tree));
-    index(
-        number,
-        title,
-        parent == null ? nameBoost(new String(text.chars(), title, text.length() - title)) : 1);
-    if (parent != null && indexes) {
-      String own = context.plain(context.titles().shown(tree, parent));
-      table.enter(number, nameBoost(own));
-      splitter.split(own.toCharArray(), 0, own.length());
+    addField(number, Content.text(tree.address()), nameBoost(tree.address()) - 2);
+    addField(number, Content.text(taxon), TAXON_BOOST);
+    addField(number, Content.text(name.number()), TAXON_BOOST);
+    addField(number, name.title(), nameBoost(withoutAsides(title)));
+    addField(number, name.work(), ANCESTOR_BOOST);
+    if (indexes) {
+      indexNames(number, name, taxon, title);
+
+      if (context.index().parent(tree) != null) {
+        String ancestors = context.plain(context.titles().of(tree, null).ancestors());
+        table.enter(number, ANCESTOR_BOOST);
+        splitter.split(ancestors.toCharArray(), 0, ancestors.length());
+      }
     }
     StringBuilder tags = new StringBuilder();
     for (FrontMatter front : tree.inventory().fronts()) {
@@ -58,7 +64,7 @@ final class SearchReader {
         tags.append('#').append(context.plain(tag)).append(' ');
       }
     }
-    addField(number, tags.toString(), TAG_BOOST);
+    addField(number, Content.text(tags.toString()), TAG_BOOST);
     int start = text.length();
     text.addBody(tree);
     index(number, start, 0);
@@ -68,7 +74,42 @@ final class SearchReader {
         indexes && WordCount.applies(tree, context.config()) ? WordCount.of(tree) : 0);
   }
 
-  private void addField(int number, String field, int boost) {
+  /**
+   * A query that is one of these names finds the tree before any that only has its words. The boost
+   * is the rank.
+   */
+  private void indexNames(int number, ShortName name, String taxon, String title) {
+    indexName(number, name.address(), 2);
+    if (!name.number().isEmpty()) {
+      indexName(number, name.number(), 1);
+      indexName(number, taxon + " " + name.number(), taxon.isEmpty() ? 1 : 3);
+    }
+    for (String form : title.isEmpty() ? List.<String>of() : List.of(title, withoutAsides(title))) {
+      indexName(number, form, 3);
+      if (!taxon.isEmpty() && !form.isBlank()) {
+        indexName(number, taxon + " " + form, 3);
+      }
+    }
+  }
+
+  private void indexName(int number, String name, int rank) {
+    char[] term = Words.ofName(name).toCharArray();
+    if (term.length > 1) {
+      table.enter(number, rank);
+      table.accept(term, 0, term.length);
+    }
+  }
+
+  /** A title such as "category [Leinster, 1.1]" is looked for without its source. */
+  private static String withoutAsides(String title) {
+    String shorter =
+        title.indexOf('[') < 0 && title.indexOf('(') < 0
+            ? title
+            : ASIDE.matcher(title).replaceAll("");
+    return shorter.equals(title) ? title.strip() : withoutAsides(shorter);
+  }
+
+  private void addField(int number, List<Content> field, int boost) {
     int start = text.length();
     text.addField(field);
     index(number, start, boost);

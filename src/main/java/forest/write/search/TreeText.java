@@ -2,10 +2,12 @@ package forest.write.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.graph.Destination;
 import forest.layout.VisibleText;
 import forest.model.Content;
 import forest.model.Meta;
 import forest.model.MetaKey;
+import forest.model.PlainText;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import java.util.ArrayList;
@@ -29,6 +31,7 @@ public final class TreeText extends VisibleText {
   private final RenderContext context;
   private final List<Content.Figure> figures = new ArrayList<>(0);
   private int enough = Integer.MAX_VALUE;
+  private boolean spellsMath;
   private char[] chars = new char[512];
   private int length;
 
@@ -36,12 +39,13 @@ public final class TreeText extends VisibleText {
     this.context = context;
   }
 
-  /** The first sentences of a tree's own body. */
+  /** The first sentences of a tree's own body, without TeX. */
   public static String opening(RenderContext context, Tree tree) {
     TreeText text = new TreeText(context);
     text.enough = LONGEST_OPENING + 1;
+    text.spellsMath = true;
     text.add(tree.body());
-    return text.shortened().replace(MATH_START, '$').replace(MATH_END, '$').strip();
+    return text.shortened().strip();
   }
 
   private String shortened() {
@@ -131,7 +135,14 @@ public final class TreeText extends VisibleText {
 
   @Override
   protected void lookedUp(Content node) {
-    append(context.plain(List.of(node)));
+    if (!spellsMath) {
+      append(PlainText.of(List.of(node), context::shownText));
+    } else if (node instanceof Content.Link link
+        && context.resolve(link.target()) instanceof Destination.ToTree found) {
+      append(context.readable(context.nameOf(found.tree()).own()));
+    } else {
+      append(context.readable(List.of(node)));
+    }
   }
 
   @Override
@@ -149,10 +160,14 @@ public final class TreeText extends VisibleText {
     if (formula.display()) {
       append(" ");
     }
-    put(MATH_START);
-    append(formula.tex());
-    dropSpace();
-    put(MATH_END);
+    if (spellsMath) {
+      append(context.readable(List.of(formula)));
+    } else {
+      put(MATH_START);
+      append(formula.tex());
+      dropSpace();
+      put(MATH_END);
+    }
     if (formula.display()) {
       append(" ");
     }

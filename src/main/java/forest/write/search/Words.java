@@ -7,7 +7,8 @@ import java.util.Map;
 /**
  * Splits text into the terms of the search index, without case or accents. A script that puts no
  * spaces between words gives each character and each pair; a TeX command gives its name with and
- * without the backslash. {@code theme/js/words.js} splits a query by the same rules.
+ * without the backslash, and a mathematical sign gives itself. {@code theme/js/words.js} splits a
+ * query by the same rules.
  */
 final class Words {
   /** Takes one term, from a buffer that is used again. */
@@ -16,6 +17,7 @@ final class Words {
   }
 
   private static final int LONGEST = 40;
+  private static final int LONGEST_NAME = 80;
 
   private static final char[] ASCII = new char[128];
 
@@ -38,6 +40,32 @@ final class Words {
   Words(Sink sink) {
     this.sink = sink;
     word[0] = '\\';
+  }
+
+  /** The one term by which a whole name is found. No word starts like it. */
+  static String ofName(String name) {
+    String folded = Accents.fold(name);
+    StringBuilder term = new StringBuilder("=");
+    boolean isApart = false;
+    for (int i = 0;
+        i < folded.length() && term.length() <= LONGEST_NAME;
+        i = folded.offsetByCodePoints(i, 1)) {
+      int c = folded.codePointAt(i);
+      // These tell the number 1.2 from 1 2, and 1′ from 1.
+      boolean isKept =
+          Character.isLetterOrDigit(c)
+              || "'’′*+".indexOf(c) >= 0
+              || (c == '.'
+                  && !isApart
+                  && i + 1 < folded.length()
+                  && Character.isDigit(folded.charAt(i + 1)));
+      if (isKept) {
+        term.append(isApart && term.length() > 1 ? " " : "")
+            .appendCodePoint(c == '’' || c == '′' ? '\'' : c);
+      }
+      isApart = !isKept;
+    }
+    return term.toString();
   }
 
   /** Chinese, Japanese and Thai letters. */
@@ -117,6 +145,9 @@ final class Words {
       boolean inWord = Character.isLetterOrDigit(point);
       if (command || !inWord) {
         finishWord();
+      }
+      if (point >= ASCII.length && Character.getType(point) == Character.MATH_SYMBOL) {
+        sink.accept(word, 1, 1 + Character.toChars(point, word, 1));
       }
       if (inWord && end <= LONGEST) {
         end += Character.toChars(point, word, end);

@@ -58,7 +58,8 @@ public final class Sitemap {
     otherRoutes.forEach(
         route -> out.open("url").element("loc", origin + route).close("url").raw("\n"));
     for (Tree tree : trees) {
-      if (context.index().isServed(tree)) {
+      // The home page is canonical at the root, and a foreign tree on its own site.
+      if (!tree.isForeign() && !context.index().isHome(tree)) {
         out.open("url").element("loc", origin + context.index().route(tree));
         // A reference bears the date of the work, not of the page.
         tree.front()

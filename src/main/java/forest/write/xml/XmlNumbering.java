@@ -1,5 +1,6 @@
 package forest.write.xml;
 
+import forest.layout.BookNumbers;
 import forest.layout.PageNumbers;
 import forest.model.Content;
 import forest.model.Tree;
@@ -20,7 +21,7 @@ final class XmlNumbering extends NumberedMarkup<XmlPages.Place> {
   private final Markup out;
 
   XmlNumbering(RenderContext context, XmlContent content, Fragment.Sink<XmlPages.Place> sink) {
-    super(context, sink, "html:");
+    super(context, sink, "html:", BookNumbers.none());
     this.context = context;
     this.content = content;
     out = sink.out();

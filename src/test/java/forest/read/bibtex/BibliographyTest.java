@@ -88,7 +88,7 @@ class BibliographyTest {
     assertThat(forest.html("hw").select("a").eachAttr("href"))
         .contains("https://arxiv.org/abs/math/0211159");
     Document dblp = forest.html("DBLP:conf/lics/A20");
-    assertThat(dblp.text()).contains("Benno van den Berg", "LICS '20", "10.1/a_b");
+    assertThat(dblp.text()).contains("Benno van den Berg", "LICS ’20", "10.1/a_b");
     assertThat(dblp.select("h1 annotation").text()).isEqualTo("\\lambda");
     assertThat(forest.has("output/unused")).isFalse();
   }

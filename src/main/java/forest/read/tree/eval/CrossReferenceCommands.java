@@ -8,6 +8,7 @@ import forest.model.FrontMatter;
 import forest.model.Pending;
 import forest.model.PrivacyFlags;
 import forest.model.Syndication;
+import forest.model.XmlName;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ final class CrossReferenceCommands {
         use -> List.of(new Pending.Todo(use.body(), use.origin())));
     single(all, "webonly", false, use -> new Pending.Only(false, use.body(), use.origin()));
     single(all, "printonly", false, use -> new Pending.Only(true, use.body(), use.origin()));
+    TexAware.register(all, "alt", /* hasOption= */ false, 2, CrossReferenceCommands::described);
     single(all, "table", true, Tables::table);
     single(all, "caption", false, use -> Content.Element.html("caption", use.body()));
     single(all, "tr", false, Tables::row);
@@ -101,5 +103,15 @@ final class CrossReferenceCommands {
     use.call().state().keep(tex.length());
     return new Content.Equation(
         use.optionText(), new Content.Formula(tex, true, use.origin()), use.origin());
+  }
+
+  /** Gives the pictures in the second argument the first as their text alternative. */
+  private static List<Content> described(TexAware.Use use) {
+    Content.Attribute text = new Content.Attribute(XmlName.plain("data-alt"), use.body());
+    return List.of(
+        new Content.Element(
+            XmlName.html("span"),
+            List.of(text),
+            use.prose().content(use.arguments().get(1).trimmed())));
   }
 }
