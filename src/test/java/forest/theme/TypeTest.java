@@ -225,4 +225,19 @@ class TypeTest {
             section -> section.select("a:not([tabindex]), summary:not([tabindex])").size() == 1);
     assertThat(page.select("a.address").eachText()).containsExactly("[b]");
   }
+
+  @Test
+  void whatAScriptMayReadKeepsItsQuotes() {
+    Document page =
+        TestForest.of(
+                folder,
+                """
+    == a.tree
+    \\xmlns:html{http://www.w3.org/1999/xhtml}
+    \\<html:div>[class]{chart}{"a" \\p{"b"}} \\<html:my-plot>{'c'}
+    """)
+            .built()
+            .html("a");
+    assertThat(page.select(".chart, my-plot").eachText()).containsExactly("\"a\" “b”", "'c'");
+  }
 }

@@ -39,6 +39,7 @@ public final class HtmlContent {
   private final HtmlElements elements;
   private final Quotes quotes;
   private boolean isLiteral;
+  private boolean mayBeData;
 
   /** The text alternative that an author has given the pictures being written. */
   private @Nullable String alternative;
@@ -191,7 +192,7 @@ public final class HtmlContent {
   }
 
   private String prose(Content.Text text) {
-    if (isLiteral) {
+    if (isLiteral || mayBeData) {
       quotes.passWord();
       return text.text();
     }
@@ -201,7 +202,11 @@ public final class HtmlContent {
   private void writeElement(Content.Element element, Flow flow) {
     String name = HtmlRules.nameOf(element);
     boolean wasLiteral = isLiteral;
+    boolean mightBeData = mayBeData;
     String outerAlternative = alternative;
+    // A paragraph is prose wherever it stands.
+    mayBeData =
+        HtmlRules.mayHoldData(element) || (mayBeData && !name.equals("p") && !name.equals("li"));
     isLiteral |= name.isEmpty() || HtmlRules.LITERAL.contains(name);
     if (!element.attributes().isEmpty()) {
       alternative = element.attribute("data-alt").map(context::readable).orElse(alternative);
@@ -215,6 +220,7 @@ public final class HtmlContent {
       startLine();
     }
     isLiteral = wasLiteral;
+    mayBeData = mightBeData;
     alternative = outerAlternative;
   }
 

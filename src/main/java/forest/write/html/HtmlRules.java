@@ -70,4 +70,13 @@ final class HtmlRules {
         && siblings.stream()
             .anyMatch(node -> node instanceof Content.Text && !HtmlTags.isBlank(node));
   }
+
+  /** Whether a script may read the element's own text, as one does the source of a diagram. */
+  static boolean mayHoldData(Content.Element element) {
+    String name = nameOf(element);
+    boolean isMarked = !element.attributes().isEmpty() && element.attribute("data-alt").isEmpty();
+    return name.contains("-")
+        || name.equals("template")
+        || (isMarked && (name.equals("div") || name.equals("span")));
+  }
 }
