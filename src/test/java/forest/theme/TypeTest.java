@@ -240,4 +240,26 @@ class TypeTest {
             .html("a");
     assertThat(page.select(".chart, my-plot").eachText()).containsExactly("\"a\" “b”", "'c'");
   }
+
+  @Test
+  void theSearchGetsOnlyTheMacrosThatPublishedFormulasUse() {
+    TestForest forest =
+        TestForest.of(
+                folder,
+                """
+    == forest.toml
+    [math.macros]
+    '\\outer' = '\\innermost'
+    '\\innermost' = 'x'
+    '\\hidden' = 'secretword'
+    == a.tree
+    \\p{#{\\outer}}
+    == b.tree
+    \\meta{private}{true}\\p{#{\\hidden}}
+    """)
+            .built();
+    assertThat(forest.read("output/forest-site/search/math.js"))
+        .contains("\"name\":\"\\\\innermost\"");
+    assertThat(forest.publishes("secretword")).isFalse();
+  }
 }
