@@ -73,7 +73,10 @@ export async function excerptFor(link) {
   const copy = copyOf(part, url);
   for (const extra of all(copy, "link, style, iframe, embed, object")) extra.remove();
   copy.querySelector(":scope > details")?.setAttribute("open", "");
-  const box = element("div", { class: "excerpt" }, copy);
+  // The words on a field, and on a declaration among prose, stand before its code.
+  const words = (part.matches(".literate > .declaration") ? part.parentElement : part)?.previousElementSibling;
+  const isDocumented = part.matches("pre") ? words?.matches(".member-doc") : part.matches(".literate > .declaration:first-child") && words?.matches("p");
+  const box = element("div", { class: "excerpt" }, ...(words && isDocumented ? [copyOf(words, url)] : []), copy);
   // An item needs a list around it.
   if (copy.matches("li")) copy.setAttribute("role", "none");
   return { box, page };

@@ -7,6 +7,7 @@ const MOST_PIECES_FOR_A_TERM = 2;
 const WEIGHT_OF_A_LONGER_WORD = 0.6;
 const MOST_CORRECTIONS = 4;
 const WEIGHT_OF_STANDING = 0.02;
+const MOST_DECLARATIONS = 5;
 const DEFINITION = 16;
 const ZERO = 48;
 
@@ -24,7 +25,7 @@ function linesOf(name) {
   return lines;
 }
 
-/** @returns {Promise<{count: number, terms: string[], trees: number[], words: number, standings: string}>} */
+/** @returns {Promise<{count: number, terms: string[], trees: number[], words: number, standings: string, declarations?: string[]}>} */
 export async function contents() {
   return JSON.parse((await linesOf("index.json"))[0]);
 }
@@ -48,6 +49,31 @@ export async function find(query) {
     return { tree, rank: rank && rank * 2 * DEFINITION + standing, score: score * (1 + standing * WEIGHT_OF_STANDING) };
   });
   return ranked.sort((a, b) => b.rank - a.rank || b.score - a.score || a.tree - b.tree).map(({ tree }) => tree);
+}
+
+/**
+ * The declarations whose names are a query, end in it, or go on from it in their last part. Whole names come first.
+ * @param {string} query
+ * @returns {Promise<Tree[]>}
+ */
+export async function declarationsFor(query) {
+  const firsts = (await contents()).declarations ?? [];
+  const name = query.trim().toLowerCase();
+  const key = name.replace(/^.*\.(?=.)/, "");
+  if (key === "" || firsts.length === 0) return [];
+  const from = Math.max(0, firsts.findLastIndex((first) => first < key));
+  const pieces = firsts.flatMap((first, piece) => (piece === from || first === key || (piece === from + 1 && first.startsWith(key)) ? [piece] : []));
+  const lines = (await Promise.all(pieces.map((piece) => linesOf(`declarations-${piece}.txt`)))).flat();
+  return lines
+    .filter((line) => line.startsWith(key.length < 3 ? `${key}\t` : key))
+    .map((line) => line.split("\t"))
+    .filter(([, full, , module]) => `.${module}.${full}`.toLowerCase().includes(`.${name}`))
+    .sort((a, b) => Number(b[1] === query.trim()) - Number(a[1] === query.trim()) || a[0].length - b[0].length)
+    .slice(0, MOST_DECLARATIONS)
+    .map(([, title, taxon, work, route, text]) => {
+      const [page, id] = route.split("#");
+      return { route: `${routeOf(page, root)}#${id}`, address: title, taxon, number: "", title, work, tags: "", text };
+    });
 }
 
 /**

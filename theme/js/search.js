@@ -2,7 +2,7 @@
 import { all, count, CROSS, element, isOurs, linkAt, say, tool } from "./dom.js";
 import { PARAMETER } from "./matches.js";
 import { fetchPage, partOf } from "./pages.js";
-import { contents, corrected, find, treeAt } from "./search-index.js";
+import { contents, corrected, declarationsFor, find, treeAt } from "./search-index.js";
 import { marked, snippet } from "./snippets.js";
 import { typesetIn } from "./tex.js";
 import { phrasesOf, spelling, termsOf } from "./words.js";
@@ -15,7 +15,7 @@ const HELP = say("search_help");
 /** @typedef {import("./search-index.js").Tree} Tree */
 /**
  * What is `sought` is the query with its typos mended. Of the trees `found`, some are `read`, and of those some `shown`.
- * @typedef {{query: string, sought: string, found: number[], read: number, shown: number, loading: Promise<void> | null}} Search
+ * @typedef {{query: string, sought: string, declarations: Tree[], found: number[], read: number, shown: number, loading: Promise<void> | null}} Search
  */
 
 const input = element("input", {
@@ -28,7 +28,7 @@ const bar = element("div", {}, input, tool(say("close"), CROSS, () => dialog.clo
 const dialog = element("dialog", { class: "search", "aria-label": say("search") }, bar, list, status);
 
 /** @type {Search} */
-let current = { query: "", sought: "", found: [], read: 0, shown: 0, loading: null };
+let current = { query: "", sought: "", declarations: [], found: [], read: 0, shown: 0, loading: null };
 let selected = 0;
 let timer = 0;
 
@@ -56,11 +56,11 @@ function search() {
   clearTimeout(timer);
   if (input.value !== current.query) {
     /** @type {Search} */
-    const mine = { query: input.value, sought: input.value, found: [], read: 0, shown: 0, loading: null };
+    const mine = { query: input.value, sought: input.value, declarations: [], found: [], read: 0, shown: 0, loading: null };
     current = mine;
     load(mine, async () => {
-      mine.found = await find(mine.query);
-      if (mine.found.length === 0) mine.sought = await corrected(mine.query);
+      [mine.found, mine.declarations] = await Promise.all([find(mine.query), declarationsFor(mine.query)]);
+      if (mine.found.length + mine.declarations.length === 0) mine.sought = await corrected(mine.query);
       if (mine.sought !== mine.query) mine.found = await find(mine.sought);
       await showBatch(mine);
     });
@@ -96,9 +96,12 @@ async function showBatch(mine) {
   if (mine !== current) return;
   const isFirst = mine.shown === 0;
   if (isFirst) list.replaceChildren();
+  // A plain word more likely means a note than a name in code, unless the best tree is a module.
+  const notesFirst = /^\p{L}\p{Ll}*$/u.test(mine.query.trim()) && trees[0]?.taxon !== "Module";
+  if (isFirst) trees.splice(notesFirst ? 1 : 0, 0, ...mine.declarations);
   for (const tree of trees) list.append(resultFor(tree, mine.sought, mine.shown++));
   typesetIn(list);
-  const total = phrases.length > 0 ? count("result_count", mine.shown, mine.read < mine.found.length ? "+" : "") : count("result_count", mine.found.length);
+  const total = phrases.length > 0 ? count("result_count", mine.shown, mine.read < mine.found.length ? "+" : "") : count("result_count", mine.found.length + mine.declarations.length);
   status.textContent = !mine.query.trim() ? HELP : mine.shown === 0 ? say("no_results") : mine.sought === mine.query ? total : say("corrected", total, mine.sought);
   input.setAttribute("aria-expanded", String(mine.shown > 0));
   if (isFirst) select(0);

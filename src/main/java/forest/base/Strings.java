@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Text operations that must agree everywhere. */
 public final class Strings {
@@ -101,5 +102,11 @@ public final class Strings {
       pairs.put(words[i], words[i + 1]);
     }
     return Map.copyOf(pairs);
+  }
+
+  /** The start of a value, on one line, to be quoted in a message. */
+  public static String brief(@Nullable Object value) {
+    String text = collapse(String.valueOf(value));
+    return text.length() > 60 ? text.substring(0, 60) + "…" : text;
   }
 }

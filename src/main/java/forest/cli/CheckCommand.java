@@ -1,11 +1,17 @@
 package forest.cli;
 
 import forest.base.Strings;
+import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
+import forest.diagnostic.Severity;
+import forest.ide.index.Snapshot;
+import forest.ide.prose.Hunspell;
+import forest.ide.prose.ProseCheck;
 import forest.io.DiskStorage;
 import forest.site.BuildOptions;
 import forest.site.Pipeline;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -30,6 +36,11 @@ final class CheckCommand implements Callable<Integer> {
 
   @Option(names = "--draft", description = "Check drafts and to-dos too.")
   private boolean drafts;
+
+  @Option(
+      names = "--prose",
+      description = "Check the prose instead: preferred terms, doubled words and spelling.")
+  private boolean prose;
 
   @Option(
       names = "--format",
@@ -75,17 +86,35 @@ final class CheckCommand implements Callable<Integer> {
 
   private List<Diagnostic> diagnostics() {
     try (ProgressLine progress = new ProgressLine(console, format != Format.TEXT)) {
-      return new Pipeline(
-              forest.read(console),
-              new DiskStorage(),
-              pipeline
-                  .toOptions()
-                  .with(BuildOptions.Flag.STRICT, strict)
-                  .with(BuildOptions.Flag.DRAFTS, drafts))
-          .run(progress)
-          .diagnostics();
+      return prose
+          ? ofProse(forest.read(console))
+          : new Pipeline(
+                  forest.read(console),
+                  new DiskStorage(),
+                  pipeline
+                      .toOptions()
+                      .with(BuildOptions.Flag.STRICT, strict)
+                      .with(BuildOptions.Flag.DRAFTS, drafts))
+              .run(progress)
+              .diagnostics();
     } catch (DiagnosticException e) {
       return List.of(e.diagnostic());
     }
+  }
+
+  /** An error in a source is reported too, since it may hide prose from the check. */
+  private List<Diagnostic> ofProse(ForestConfig config) {
+    Snapshot snapshot = Snapshot.read(new DiskStorage(), config.orThrow().source());
+    List<Diagnostic> found = new ArrayList<>();
+    snapshot
+        .documents()
+        .forEach(
+            document ->
+                document.diagnostics().stream().filter(Diagnostic::isError).forEach(found::add));
+    ProseCheck.run(snapshot, snapshot.documents(), new Hunspell(), found::add)
+        .forEach(finding -> found.add(finding.diagnostic()));
+    return Diagnostic.tidy(found).stream()
+        .map(one -> strict && one.isWarning() ? one.withSeverity(Severity.ERROR) : one)
+        .toList();
   }
 }

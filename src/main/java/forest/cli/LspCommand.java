@@ -45,6 +45,11 @@ final class LspCommand implements Callable<Integer> {
           "Also serve the site on 127.0.0.1 as it is typed; 0 takes any port. Default: 8080.")
   private @Nullable Integer port;
 
+  @Option(
+      names = "--prose",
+      description = "Also check the prose of the open files, as `check --prose` does.")
+  private boolean prose;
+
   /** Takes the next argument only if it is a number, since it may as well be the forest. */
   static final class OptionalPort implements CommandLine.IParameterConsumer {
     @Override
@@ -74,7 +79,7 @@ final class LspCommand implements Callable<Integer> {
     // A stray line from a library would break the protocol.
     System.setOut(System.err);
     return Server.run(
-        new Server.Settings(config, console.folder(), console.conventions(), preview),
+        new Server.Settings(config, console.folder(), console.conventions(), preview, prose),
         console.clock(),
         System.in,
         new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)));

@@ -21,10 +21,12 @@ public enum ConfigKey {
   CONVERTERS(""),
   LITERATE(""),
   CODE(""),
+  PROSE(""),
 
   // The forest
   TREES("forest"),
   NOTES("forest"),
+  NOTEBOOKS("forest"),
   ASSETS("forest"),
   BIBLIOGRAPHY("forest"),
   URL("forest"),
@@ -50,7 +52,7 @@ public enum ConfigKey {
   // The site
   FORMATS("output"),
   RELATIVE_URLS("output"),
-  TITLE("site literate"),
+  TITLE("site literate literate.modules.NAME"),
   DESCRIPTION("site"),
   LANGUAGE("site literate"),
   FAVICON("site"),
@@ -62,7 +64,7 @@ public enum ConfigKey {
   PANES("site"),
   METAS("site"),
   IMAGE("site"),
-  WORDS("site"),
+  WORDS("site prose"),
   VARIABLES("site"),
   LIGHT("site"),
   DARK("site"),
@@ -79,7 +81,7 @@ public enum ConfigKey {
   ENGINE("paper"),
 
   // Other programs
-  TIMEOUT("paper figures renderers.NAME converters"),
+  TIMEOUT("paper figures renderers.NAME converters literate"),
   PRECOMPILE("figures"),
   COMMAND("renderers.NAME converters"),
   DEPENDS("renderers.NAME converters"),
@@ -90,13 +92,25 @@ public enum ConfigKey {
   GLOB("converters literate"),
   PREFIX("converters literate"),
 
+  // The check of the prose
+  PREFER("prose"),
+  DICTIONARIES("prose"),
+
   // Source code
   FOLDERS("code"),
   FOLDER("literate"),
   ADDRESS("literate"),
   ORDER("literate"),
   TITLES("literate"),
-  HIDE("literate"),
+  HIDE("literate literate.modules.NAME"),
+  SHOW_IMPORTS("literate literate.modules.NAME"),
+  SHOW_DOCSTRINGS("literate literate.modules.NAME"),
+  SHOW_DOCSTRINGS_FOR("literate literate.modules.NAME"),
+  HIDE_DOCSTRINGS_FOR("literate literate.modules.NAME"),
+  MODULES("literate"),
+  LANDING_PAGE("literate"),
+  AGDA("literate"),
+  AGDA_HTML("literate"),
   DOC_LINE("literate"),
   DOC_BLOCK("literate"),
   IMPORTS("literate");

@@ -49,6 +49,7 @@ public final class ConfigTable {
    */
   private record Review(
       Consumer<Diagnostic> report,
+      Consumer<Diagnostic> reportStray,
       Predicate<String> forgives,
       Map<ConfigKey, List<String>> strays) {}
 
@@ -78,13 +79,16 @@ public final class ConfigTable {
               .hint(syntaxHint(line)));
     }
     return new ConfigTable(
-        result, "", file.start(), new Review(report, key -> false, new EnumMap<>(ConfigKey.class)));
+        result,
+        "",
+        file.start(),
+        new Review(report, report, key -> false, new EnumMap<>(ConfigKey.class)));
   }
 
   /** The same table, read afresh. */
   ConfigTable reporting(Consumer<Diagnostic> report, Predicate<String> forgives) {
     return new ConfigTable(
-        table, name, span, new Review(report, forgives, new EnumMap<>(ConfigKey.class)));
+        table, name, span, new Review(report, report, forgives, new EnumMap<>(ConfigKey.class)));
   }
 
   /**
@@ -98,6 +102,11 @@ public final class ConfigTable {
   /** Whether a key holds a table. */
   boolean hasTable(ConfigKey key) {
     return value(key.key()) instanceof TomlTable;
+  }
+
+  /** The same for a key that the author chose. It does not become a known one. */
+  boolean holdsTable(String key) {
+    return table != null && table.get(List.of(key)) instanceof TomlTable;
   }
 
   /**
@@ -209,6 +218,18 @@ public final class ConfigTable {
     return tableNamed(key.key());
   }
 
+  /**
+   * A table whose mistakes must not stop a build. Only a stray key that concerns privacy still
+   * does.
+   */
+  ConfigTable tableApart(ConfigKey key, Consumer<Diagnostic> report) {
+    Review apart = new Review(report, review.reportStray(), review.forgives(), review.strays());
+    known.add(key.key());
+    ConfigTable inner = new ConfigTable(table, name, span, apart).table(key);
+    children.put(key.key(), inner);
+    return inner;
+  }
+
   /** The same for a key that the author chooses. */
   ConfigTable tableNamed(String key) {
     return children.computeIfAbsent(
@@ -261,12 +282,13 @@ public final class ConfigTable {
   }
 
   void rejectNamed(String key, String complaint, String hint) {
+    review.report().accept(rejection(key, complaint, hint));
+  }
+
+  private Diagnostic rejection(String key, String complaint, String hint) {
     Diagnostic fault =
         Problem.BAD_CONFIG.at(spanOfNamed(key), "`" + qualified(key) + "` " + complaint).hint(hint);
-    review
-        .report()
-        .accept(
-            review.forgives().test(qualified(key)) ? fault.withSeverity(Severity.WARNING) : fault);
+    return review.forgives().test(qualified(key)) ? fault.withSeverity(Severity.WARNING) : fault;
   }
 
   void reportUnknownKeys() {
@@ -329,12 +351,15 @@ public final class ConfigTable {
         textsIn(value)
             .forEach(review.strays().computeIfAbsent(meant, unused -> new ArrayList<>())::add);
       }
-      rejectNamed(
-          key,
-          isForgiven
-              ? "is no setting; to be safe, it is taken for `forest." + meant + "`"
-              : "is no setting, and to ignore it might publish what is private",
-          "write `" + meant + " = …` directly under `[forest]`, before any other table");
+      review
+          .reportStray()
+          .accept(
+              rejection(
+                  key,
+                  isForgiven
+                      ? "is no setting; to be safe, it is taken for `forest." + meant + "`"
+                      : "is no setting, and to ignore it might publish what is private",
+                  "write `" + meant + " = …` directly under `[forest]`, before any other table"));
     }
     return isStray;
   }

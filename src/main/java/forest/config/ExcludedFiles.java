@@ -75,7 +75,7 @@ final class ExcludedFiles {
   }
 
   private boolean isModule(Path file) {
-    return SourceKind.of(file).isEmpty()
+    return (SourceKind.of(file).isEmpty() || LiterateFolder.isLiterateAgda(file))
         && config.tools().literate().stream().anyMatch(modules -> file.startsWith(modules.folder()))
         && !names.get().folders().contains(file);
   }

@@ -27,7 +27,7 @@ final class FileNames {
     addFolder(config.root());
     Stream.of(
             config.trees(),
-            config.notes().folders(),
+            config.notes().allFolders(),
             config.assets(),
             List.of(config.theme()),
             config.tools().literate().stream().map(LiterateFolder::folder).toList())

@@ -125,6 +125,9 @@ public final class FileScreen {
 
   /** Why no site may have a file, whatever it holds. */
   public Optional<String> whyWithheld(Path file) {
+    if (config.notes().isNotebook(file)) {
+      return Optional.of("it is a notebook, whose file also holds what its page hides");
+    }
     return excludes(file) ? Optional.of(EXCLUDED) : whyLeftOut(file);
   }
 

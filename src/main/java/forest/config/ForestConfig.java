@@ -53,6 +53,7 @@ public final class ForestConfig {
   private final PaperSettings paper;
   private final CitationSettings citations;
   private final ToolSettings tools;
+  private final ProseSettings prose;
   private final boolean implicit;
   private final boolean vault;
   private final Optional<Publishing> publishing;
@@ -115,6 +116,7 @@ public final class ForestConfig {
                         root,
                         storage))
             .toList();
+    prose = ProseSettings.read(all, root, storage);
     all.reportUnknownKeys();
     exclude =
         new Exclusions(
@@ -262,6 +264,7 @@ public final class ForestConfig {
             paper.inputs(),
             citations.file().stream().toList(),
             tools.inputs(),
+            List.of(prose.words()),
             Stream.concat(Stream.of(root).filter(folder -> vault), notes.folders().stream())
                 .distinct()
                 .flatMap(folder -> EditorIgnores.settingsIn(folder).stream())
@@ -371,6 +374,10 @@ public final class ForestConfig {
 
   public CitationSettings citations() {
     return citations;
+  }
+
+  public ProseSettings prose() {
+    return prose;
   }
 
   public ToolSettings tools() {

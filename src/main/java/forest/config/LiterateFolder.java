@@ -4,6 +4,7 @@ import forest.base.Strings;
 import forest.diagnostic.Span;
 import forest.io.FileGlob;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * @param prefix what goes before a module's name in its address
  * @param exclude patterns of the modules or files to leave out
  * @param order the modules that come first among their siblings
- * @param hide the leading keywords of the commands that are not shown
+ * @param landing the module that the contents page shows first; empty if none
+ * @param byPrefix the settings of the modules at and below each name; the empty name stands for all
  * @param comments the documentation comments, if not those of a built-in language
  * @param imports matches a line that imports the module in its first group
  */
@@ -37,13 +39,45 @@ public record LiterateFolder(
     List<FileGlob> exclude,
     List<String> order,
     Map<String, String> titles,
-    List<String> hide,
+    String landing,
+    Map<String, ModuleSettings> byPrefix,
+    Agda agda,
     Comments comments,
     @Nullable Pattern imports,
     Span span) {
 
   /** The marks that start a line of prose, and the two that enclose a block of it. */
   public record Comments(List<String> line, List<String> block) {}
+
+  /**
+   * Where the links in Agda code come from: a folder that {@code agda --html} wrote, or else a run
+   * of Agda.
+   */
+  public record Agda(boolean runs, Optional<Path> html, Duration timeLimit) {}
+
+  private static final Pattern LITERATE_AGDA = Pattern.compile("(?i).+\\.lagda\\.(md|tree)");
+
+  /** Whether a file is prose with Agda code in it. */
+  public static boolean isLiterateAgda(Path file) {
+    return LITERATE_AGDA.matcher(String.valueOf(file.getFileName())).matches();
+  }
+
+  /** Whether a file that would be a note or a tree is one of these modules instead. */
+  boolean claims(Path file) {
+    return globs.stream().anyMatch(glob -> glob.matches(file)) && isLiterateAgda(file);
+  }
+
+  /** The settings under the longest prefix of a module's name. */
+  public ModuleSettings settingsOf(String module) {
+    return nearest(byPrefix, module);
+  }
+
+  private static ModuleSettings nearest(Map<String, ModuleSettings> byPrefix, String module) {
+    ModuleSettings own = byPrefix.get(module);
+    return own != null
+        ? own
+        : nearest(byPrefix, module.substring(0, Math.max(0, module.lastIndexOf('.'))));
+  }
 
   static Optional<LiterateFolder> read(ConfigTable table, Path root) {
     Optional<Path> given = table.path(ConfigKey.FOLDER, root);
@@ -66,7 +100,30 @@ public record LiterateFolder(
         .forEach(
             module ->
                 titles.put(
-                    module, Objects.requireNonNullElse(titleTable.stringNamed(module), module)));
+                    nameOfModule(module),
+                    Objects.requireNonNullElse(titleTable.stringNamed(module), module)));
+    Map<String, ModuleSettings> byPrefix =
+        new TreeMap<>(Map.of("", ModuleSettings.DEFAULT.changedBy(table)));
+    ConfigTable modules = table.table(ConfigKey.MODULES);
+    // The keys are sorted, so a prefix comes before the names below it.
+    for (String prefix : modules.keys()) {
+      ConfigTable own = modules.tableNamed(prefix);
+      byPrefix.put(prefix, nearest(byPrefix, prefix).changedBy(own));
+      Optional.ofNullable(own.string(ConfigKey.TITLE))
+          .ifPresent(title -> titles.put(prefix, title));
+      own.keys().stream()
+          .filter(own::holdsTable)
+          .forEach(
+              inner ->
+                  own.rejectNamed(
+                      inner,
+                      "is a table, and no setting",
+                      "put the module's whole name in quotes: `[literate.modules.\""
+                          + prefix
+                          + "."
+                          + inner
+                          + "\"]`"));
+    }
     LiterateFolder literate =
         new LiterateFolder(
             folder,
@@ -76,13 +133,25 @@ public record LiterateFolder(
             table.string(ConfigKey.TITLE, "Modules"),
             table.string(ConfigKey.PREFIX, ""),
             table.globs(ConfigKey.EXCLUDE, folder, List.of()),
-            table.strings(ConfigKey.ORDER, List.of()),
+            table.strings(ConfigKey.ORDER, List.of()).stream()
+                .map(LiterateFolder::nameOfModule)
+                .toList(),
             Collections.unmodifiableMap(titles),
-            table.strings(ConfigKey.HIDE, List.of()),
+            table.string(ConfigKey.LANDING_PAGE, ""),
+            Collections.unmodifiableMap(byPrefix),
+            new Agda(
+                table.flag(ConfigKey.AGDA, true),
+                table.path(ConfigKey.AGDA_HTML, root),
+                table.seconds(ConfigKey.TIMEOUT, 1800)),
             readComments(table),
             readImports(table),
             table.spanOf(ConfigKey.FOLDER));
     return given.map(present -> literate);
+  }
+
+  /** The name of a literate Agda module may be given with a part of its extension. */
+  private static String nameOfModule(String typed) {
+    return typed.replaceFirst("\\.lagda$", "");
   }
 
   private static Comments readComments(ConfigTable table) {

@@ -7,13 +7,16 @@ import forest.io.TextDecoder;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Where the Markdown notes are, how they are read, and the macros of all formulas.
  *
+ * @param notebooks the folders of Jupyter notebooks
  * @param top the folder at which the paths of notes start
  * @param addressesByPath whether a note's address is its path, and not its name
  * @param strictLineBreaks whether a single line break in a note is only a space, if the
@@ -24,6 +27,7 @@ import java.util.TreeMap;
  */
 public record NoteSettings(
     List<Path> folders,
+    List<Path> notebooks,
     Path top,
     Optional<Quartz> quartz,
     boolean addressesByPath,
@@ -31,6 +35,8 @@ public record NoteSettings(
     List<Path> macros,
     Map<String, String> macroTable,
     Span macrosSpan) {
+  public static final String NOTEBOOK_EXTENSION = ".ipynb";
+
   static NoteSettings read(ConfigTable all, Path root, Storage storage) {
     ConfigTable math = all.table(ConfigKey.MATH);
     ConfigTable markdown = all.table(ConfigKey.MARKDOWN);
@@ -44,6 +50,7 @@ public record NoteSettings(
     }
     return new NoteSettings(
         folders,
+        all.table(ConfigKey.FOREST).paths(ConfigKey.NOTEBOOKS, root, List.of()),
         folders.size() == 1 ? folders.get(0) : root,
         folders.stream().flatMap(folder -> Quartz.around(folder, storage).stream()).findFirst(),
         addresses.equals("path"),
@@ -53,6 +60,18 @@ public record NoteSettings(
         math.hasTable(ConfigKey.MACROS) ? List.of() : math.paths(ConfigKey.MACROS, root, List.of()),
         math.hasTable(ConfigKey.MACROS) ? readTable(math.table(ConfigKey.MACROS)) : Map.of(),
         math.spanOf(ConfigKey.MACROS));
+  }
+
+  /** The folders of notes and those of notebooks. */
+  public List<Path> allFolders() {
+    return Stream.concat(folders.stream(), notebooks.stream()).toList();
+  }
+
+  /** Elsewhere than in these folders, a notebook is an attachment or the input of a converter. */
+  public boolean isNotebook(Path file) {
+    return !notebooks.isEmpty()
+        && file.toString().toLowerCase(Locale.ROOT).endsWith(NOTEBOOK_EXTENSION)
+        && notebooks.stream().anyMatch(file::startsWith);
   }
 
   /** Whether a note of this name is the page of its folder. */

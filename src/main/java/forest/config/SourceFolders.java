@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Lists the folders that a configuration names, and knows which folders hold no sources. */
@@ -27,6 +28,12 @@ public final class SourceFolders {
   /** The sources of one kind under the folders that a key names. A missing folder is reported. */
   public List<Storage.Entry> sources(
       SourceKind kind, ConfigKey key, List<Path> folders, Consumer<Diagnostic> report) {
+    return sources(kind::matches, key, folders, report);
+  }
+
+  /** The same for files that no extension tells. */
+  public List<Storage.Entry> sources(
+      Predicate<Path> isWanted, ConfigKey key, List<Path> folders, Consumer<Diagnostic> report) {
     List<Storage.Entry> entries = new ArrayList<>();
     for (Path folder : folders) {
       if (!storage.isFolder(folder)) {
@@ -38,7 +45,7 @@ public final class SourceFolders {
                 .hint("create it, or take it out of `" + key + "`"));
       }
       for (Storage.Entry entry : candidates(folder, report)) {
-        if (kind.matches(entry.path())) {
+        if (isWanted.test(entry.path()) && !config.tools().isModule(entry.path())) {
           entries.add(entry);
         }
       }
@@ -50,7 +57,7 @@ public final class SourceFolders {
   public List<Path> missing() {
     return Stream.concat(
             config.namesTrees() ? config.trees().stream() : Stream.empty(),
-            config.notes().folders().stream())
+            config.notes().allFolders().stream())
         .filter(folder -> !storage.isFolder(folder))
         .toList();
   }

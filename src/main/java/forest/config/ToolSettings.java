@@ -42,6 +42,11 @@ public record ToolSettings(
     return renderer != null && renderer.takesFences();
   }
 
+  /** Whether a file that would be a note or a tree is a literate module instead. */
+  boolean isModule(Path file) {
+    return !literate.isEmpty() && literate.stream().anyMatch(folder -> folder.claims(file));
+  }
+
   /**
    * The files and folders that these settings name. A preview watches them, and notes may quote
    * from them.

@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -129,7 +130,7 @@ final class Graphics {
     Picture picture = context.resources().figures().get(figure);
     if (picture instanceof Picture.Image image) {
       add(
-              image.file(),
+              () -> storage.read(image.file()),
               "figures/" + figure.source().hash().substring(0, 10),
               figure.origin(),
               report)
@@ -142,6 +143,17 @@ final class Graphics {
 
   private void addImage(String url, Origin origin, Consumer<Diagnostic> report) {
     Optional<Path> file = Optional.ofNullable(assets.get(url)).or(() -> copiedFile(url));
+    String name = nameInSite(url);
+    Optional<byte[]> held =
+        context.forest().documents().stream()
+            .map(document -> document.files().get(name))
+            .filter(Objects::nonNull)
+            .findFirst();
+    if (file.isEmpty() && held.isPresent()) {
+      add(held::get, "images/" + Digests.md5(url).substring(0, 10), origin, report)
+          .ifPresent(added -> imageFiles.put(url, added));
+      return;
+    }
     if (file.isEmpty()) {
       report.accept(
           Problem.NOT_EXPORTED
@@ -158,24 +170,20 @@ final class Graphics {
             .replaceFirst("\\.[^.]*$", "")
             .replaceAll("[^A-Za-z0-9]+", "-");
     add(
-            file.get(),
+            () -> storage.read(file.get()),
             "images/"
                 + stem.substring(0, Math.min(stem.length(), 40))
                 + "-"
                 + Digests.md5(url).substring(0, 6),
             origin,
             report)
-        .ifPresent(name -> imageFiles.put(url, name));
+        .ifPresent(added -> imageFiles.put(url, added));
   }
 
   /** The file that the site serves at a route because it copies a whole folder. */
   private Optional<Path> copiedFile(String url) {
     ForestConfig config = context.config();
-    String route =
-        url.startsWith(config.url().rootRoute())
-            ? url.substring(config.url().rootRoute().length())
-            : url;
-    String name = Strings.nfc(SiteUrl.decode(route));
+    String name = nameInSite(url);
     return Stream.concat(
             config.isForester4() ? config.assets().stream() : Stream.empty(),
             Stream.of(config.theme()))
@@ -188,9 +196,19 @@ final class Graphics {
         .findFirst();
   }
 
-  private Optional<String> add(Path file, String stem, Origin origin, Consumer<Diagnostic> report) {
+  private String nameInSite(String url) {
+    String root = context.config().url().rootRoute();
+    return Strings.nfc(SiteUrl.decode(url.startsWith(root) ? url.substring(root.length()) : url));
+  }
+
+  private interface ImageSource {
+    byte[] read() throws IOException;
+  }
+
+  private Optional<String> add(
+      ImageSource source, String stem, Origin origin, Consumer<Diagnostic> report) {
     try {
-      ImageConverter.Image image = converter.convert(storage.read(file));
+      ImageConverter.Image image = converter.convert(source.read());
       files.put(stem + image.extension(), image.bytes());
       return Optional.of(stem + image.extension());
     } catch (IOException e) {

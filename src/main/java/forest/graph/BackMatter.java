@@ -76,7 +76,7 @@ public final class BackMatter {
                     : filter(around(tree, contributedTo), true))));
   }
 
-  List<Tree> backlinks(Tree tree) {
+  public List<Tree> backlinks(Tree tree) {
     return vertices.trees(around(tree, linkedFrom));
   }
 

@@ -27,6 +27,7 @@ import forest.graph.datalog.Database;
 import forest.graph.datalog.Goal;
 import forest.graph.datalog.Table;
 import forest.model.Attribution;
+import forest.model.CodeMark;
 import forest.model.Content;
 import forest.model.ContentVisitor;
 import forest.model.DatalogTerm;
@@ -217,7 +218,13 @@ final class Facts {
     public void visit(Content.Figure figure) {}
 
     @Override
-    public void visit(Content.CodeBlock block) {}
+    public void visit(Content.CodeBlock block) {
+      block.marks().stream()
+          .map(CodeMark::target)
+          .filter(target -> !target.isEmpty())
+          .distinct()
+          .forEach(target -> addLink(x, target));
+    }
 
     @Override
     public void visit(Content.Footnote footnote) {}

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  */
 public enum SourceKind {
   TREE(".tree"),
+  /** The notebooks that the configuration names are read as notes too. */
   NOTE(".md", ".markdown"),
   LITERATE,
   CONVERTED,

@@ -21,7 +21,7 @@ public final class HtmlTags {
   }
 
   /** Whether a word may go on across the element's edges. */
-  static boolean staysInsideWords(String name) {
+  public static boolean staysInsideWords(String name) {
     return INSIDE_WORDS.contains(name);
   }
 

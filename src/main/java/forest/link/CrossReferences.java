@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What the passes found out about terms, citations, equations and to-dos.
+ * What the passes found out about terms, declarations, citations, equations and to-dos.
  *
  * @param terms in alphabetical order
  * @param works how citations name each cited tree, by its address
@@ -15,6 +15,7 @@ import java.util.Optional;
  */
 public record CrossReferences(
     List<Glossary.Definition> terms,
+    DeclarationIndex declarations,
     Map<String, CitedWork> works,
     EquationLabels equations,
     List<OpenTodo> todos) {

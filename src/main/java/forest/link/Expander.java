@@ -64,6 +64,7 @@ final class Expander extends Rewriter {
         syndications,
         document.files(),
         document.attachments(),
+        document.declarations(),
         diagnostics);
   }
 

@@ -19,6 +19,7 @@ public final class LinkedSources {
   }
 
   record Memos(
+      DeclarationPass declarations,
       Memo<Document, Rewritten> queries,
       Memo<Document, Rewritten> citations,
       Memo<Document, Rewritten> terms) {}

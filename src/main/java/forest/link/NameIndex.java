@@ -2,6 +2,7 @@ package forest.link;
 
 import forest.config.FileScreen;
 import forest.config.ForestConfig;
+import forest.config.NoteSettings;
 import forest.diagnostic.Spelling;
 import forest.io.SourceKind;
 import forest.io.TextDecoder;
@@ -83,6 +84,9 @@ final class NameIndex {
     for (NoteName note : notes) {
       Path folder = Objects.requireNonNull(note.file().getParent());
       files.add(folder, note.name(), note);
+      if (config.notes().isNotebook(note.file())) {
+        files.add(folder, note.name() + NoteSettings.NOTEBOOK_EXTENSION, note);
+      }
       note.labels()
           .keySet()
           .forEach(label -> byLabel.computeIfAbsent(label, key -> new ArrayList<>(1)).add(note));
@@ -230,7 +234,7 @@ final class NameIndex {
   }
 
   private List<Path> roots() {
-    return Stream.concat(Stream.of(config.root()), config.notes().folders().stream()).toList();
+    return Stream.concat(Stream.of(config.root()), config.notes().allFolders().stream()).toList();
   }
 
   private String nameOf(Path file) {

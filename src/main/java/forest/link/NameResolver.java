@@ -87,12 +87,13 @@ final class NameResolver extends Rewriter {
   @Override
   protected List<Content> replace(Content node) {
     if (node instanceof NoteLink reference) {
-      return List.of(
-          switch (reference.form()) {
-            case ATTRIBUTE -> attribute(reference);
-            case WIKI, PATH -> resolve(reference);
-            case LABEL, NUMBER, MENTION -> labels().resolve(reference);
-          });
+      return switch (reference.form()) {
+        case ATTRIBUTE -> List.of(attribute(reference));
+        case WIKI, PATH -> List.of(resolve(reference));
+        case LABEL, NUMBER, MENTION -> List.of(labels().resolve(reference));
+        case IDENTIFIER -> identifier(reference);
+        case WORK -> labels().work(reference);
+      };
     } else if (node instanceof Element element) {
       return finish(element);
     }
@@ -150,6 +151,7 @@ final class NameResolver extends Rewriter {
         name.isEmpty()
             && !reference.isWiki()
             && (!reference.hasOwnText()
+                || reference.isEmbed()
                 || anchors
                     .apply(document.trees().get(0).address())
                     .find(reference.fragment())
@@ -190,7 +192,35 @@ final class NameResolver extends Rewriter {
                     .bibliography()
                     .addressOf(name)
                     .map(entry -> toTree(reference, NameIndex.Match.ofAddress(entry))))
+        .or(() -> pageOf(name).map(page -> toTree(reference, page)))
         .orElseGet(() -> missing(reference));
+  }
+
+  /** Other tools call a note's page {@code NAME.html}. */
+  private Optional<NameIndex.Match> pageOf(String name) {
+    return name.endsWith(".html")
+        ? names.tree(file, name.substring(0, name.length() - ".html".length()))
+        : Optional.empty();
+  }
+
+  private List<Content> identifier(NoteLink reference) {
+    return pageOf(reference.name())
+        .map(NameIndex.Match::value)
+        .<List<Content>>map(
+            address -> {
+              String id =
+                  anchors
+                      .apply(address)
+                      .find(reference.fragment())
+                      .map(Anchors.Anchor::id)
+                      .orElse("");
+              return List.of(
+                  new Content.Link(
+                      Target.named(id.isEmpty() ? address : address + "#" + id, reference.name()),
+                      reference.text(),
+                      reference.origin()));
+            })
+        .orElse(reference.text());
   }
 
   private Content toTree(NoteLink reference, NameIndex.Match tree) {

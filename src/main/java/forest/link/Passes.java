@@ -55,7 +55,10 @@ public final class Passes {
         List.copyOf(diagnostics));
   }
 
-  /** Privacy, edition, Dataview, citations and terms. An {@code earlier} result only saves work. */
+  /**
+   * Privacy, edition, declarations, Dataview, citations and terms. An {@code earlier} result only
+   * saves work.
+   */
   public static LinkedSources select(
       ResolvedSources sources,
       Edition edition,
@@ -63,7 +66,8 @@ public final class Passes {
       Consumer<Diagnostic> report) {
     LinkedSources.Memos memos =
         earlier == null
-            ? new LinkedSources.Memos(Memo.byIdentity(), Memo.byIdentity(), Memo.byIdentity())
+            ? new LinkedSources.Memos(
+                new DeclarationPass(), Memo.byIdentity(), Memo.byIdentity(), Memo.byIdentity())
             : earlier.memos();
     PrivateTrees hidden = new PrivateTrees(sources, edition, report);
     PrivacyPass privacy = new PrivacyPass(sources.config(), sources.addresses(), hidden, report);
@@ -73,6 +77,7 @@ public final class Passes {
 
     List<Document> documents = privacy.apply(sources.documents());
     documents = drafts.apply(documents);
+    documents = memos.declarations().apply(documents, sources.documents(), report);
     documents =
         new DataviewPass(sources.config(), sources.notes(), memos.queries()).apply(documents);
     documents = citations.apply(documents);
@@ -86,7 +91,11 @@ public final class Passes {
         documents,
         hidden,
         new CrossReferences(
-            terms.definitions(), citations.namesByAddress(), equations, drafts.todos()),
+            terms.definitions(),
+            memos.declarations().index(),
+            citations.namesByAddress(),
+            equations,
+            drafts.todos()),
         memos);
   }
 

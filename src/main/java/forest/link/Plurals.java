@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Guesses the singular of a term. A wrong guess is harmless, as no term has that spelling. */
-final class Plurals {
+public final class Plurals {
   private static final Pattern EVERY_ENDING = Pattern.compile("(?<=\\pL\\pL)[sx](?= |$)");
   private static final int MOST_WORDS = 12;
 
@@ -57,7 +57,7 @@ final class Plurals {
   private Plurals() {}
 
   /** Any one word may be the plural, as in "fields of fractions"; in French all of them are. */
-  static Set<String> singulars(String term) {
+  public static Set<String> singulars(String term) {
     Set<String> forms = new LinkedHashSet<>();
     int end = term.length();
     for (int word = 0; end > 0 && word < MOST_WORDS; word++) {

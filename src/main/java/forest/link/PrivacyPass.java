@@ -91,6 +91,7 @@ final class PrivacyPass {
         syndications,
         trees.isEmpty() ? Map.of() : document.files(),
         trees.isEmpty() ? List.of() : document.attachments(),
+        trees.isEmpty() ? List.of() : document.declarations(),
         document.diagnostics());
   }
 

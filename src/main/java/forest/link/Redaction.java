@@ -54,6 +54,13 @@ final class Redaction implements ContentVisitor {
   }
 
   @Override
+  public void visit(Content.CodeBlock block) {
+    if (block.marks().stream().anyMatch(mark -> privacy.isHidden(mark.target()))) {
+      replacement = List.of(block.withTargets(target -> privacy.isHidden(target) ? "" : target));
+    }
+  }
+
+  @Override
   public void visit(Content.EquationRef ref) {
     if (privacy.isHiddenLabel(ref.label())) {
       replacement = Content.text(ref.unresolved());
@@ -106,9 +113,6 @@ final class Redaction implements ContentVisitor {
 
   @Override
   public void visit(Content.Asset asset) {}
-
-  @Override
-  public void visit(Content.CodeBlock block) {}
 
   @Override
   public void visit(Content.Footnote footnote) {}

@@ -1,10 +1,13 @@
 package forest.link;
 
+import forest.base.Lazy;
 import forest.base.Memo;
+import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.DiagnosticException;
 import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.io.Storage;
@@ -13,6 +16,8 @@ import forest.model.Content;
 import forest.model.Document;
 import forest.model.Pending;
 import forest.model.Rewriter;
+import forest.read.literate.Declared;
+import forest.read.literate.ModuleText;
 import forest.read.literate.Regions;
 import forest.read.literate.SourceLanguage;
 import forest.tool.Confinement;
@@ -30,7 +35,8 @@ import java.util.stream.Stream;
  * it quotes changes.
  */
 final class SnippetPass {
-  private record Quoted(Storage.Entry entry, Regions regions, List<Diagnostic> problems) {}
+  private record Quoted(
+      Storage.Entry entry, Regions regions, Lazy<ModuleText> module, List<Diagnostic> problems) {}
 
   /** {@code files} is empty if a snippet failed, since whatever mends it cannot be foreseen. */
   private record Filled(Document document, List<Storage.Entry> files) {}
@@ -76,7 +82,9 @@ final class SnippetPass {
                     return List.of(
                         new Content.CodeBlock(
                             SourceLanguage.nameOf(file.entry().path()),
-                            code(snippet, file.regions()),
+                            file.regions().named(snippet.region()).isEmpty()
+                                ? declaration(snippet, file)
+                                : region(snippet, file.regions()),
                             snippet.origin()));
                   } catch (DiagnosticException e) {
                     problems.add(e.diagnostic());
@@ -96,10 +104,9 @@ final class SnippetPass {
         known -> known.problems().isEmpty(),
         entry -> {
           List<Diagnostic> problems = new ArrayList<>();
+          SourceFile file = TextDecoder.read(storage, config.root(), entry, problems::add);
           return new Quoted(
-              entry,
-              new Regions(TextDecoder.read(storage, config.root(), entry, problems::add)),
-              problems);
+              entry, new Regions(file), new Lazy<>(() -> ModuleText.of(file)), problems);
         });
   }
 
@@ -137,16 +144,40 @@ final class SnippetPass {
                     snippet.path(), siblings, "", "the path is relative to forest.toml")));
   }
 
-  private static String code(Pending.Snippet snippet, Regions regions) {
+  private static String declaration(Pending.Snippet snippet, Quoted file) {
     String name = snippet.region();
-    List<Regions.Region> found = regions.named(name);
-    if (found.isEmpty()) {
+    ModuleText module = file.module().get();
+    List<Declared> found = module.find(name);
+    if (found.size() > 1) {
       throw new DiagnosticException(
-          fault(snippet, "`" + snippet.path() + "` has no region `" + name + "`")
+          fault(
+                  snippet,
+                  "`"
+                      + name
+                      + "` may mean "
+                      + Strings.firstFew(found.stream().map(Declared::name).toList(), 3))
+              .hint("write one of these names"));
+    }
+    if (found.isEmpty()) {
+      List<String> known =
+          Stream.concat(
+                  file.regions().names().stream(),
+                  module.declarations().stream()
+                      .flatMap(other -> Stream.of(other.name(), other.written().text())))
+              .toList();
+      throw new DiagnosticException(
+          fault(
+                  snippet,
+                  "`"
+                      + snippet.path()
+                      + "` has no region "
+                      + (module.declarations().isEmpty() ? "`" : "or declaration `")
+                      + name
+                      + "`")
               .hint(
                   Spelling.hint(
                       name,
-                      regions.names(),
+                      known,
                       "",
                       "mark it with the comments `example: "
                           + name
@@ -154,6 +185,12 @@ final class SnippetPass {
                           + name
                           + "`, each on a line of its own")));
     }
+    return module.quote(found.get(0));
+  }
+
+  private static String region(Pending.Snippet snippet, Regions regions) {
+    String name = snippet.region();
+    List<Regions.Region> found = regions.named(name);
     Span start = found.get(0).start();
     Span end = found.get(0).end();
     if (found.size() > 1) {

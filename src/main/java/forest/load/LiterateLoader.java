@@ -3,25 +3,32 @@ package forest.load;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Memo;
+import forest.base.Progress;
 import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.LiterateFolder;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Problem;
+import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Addresses;
+import forest.model.CodeMark;
 import forest.model.Document;
 import forest.read.literate.ContentsPage;
 import forest.read.literate.ModuleIndex;
 import forest.read.literate.ModuleReader;
+import forest.read.literate.ModuleText;
 import forest.read.literate.SourceLanguage;
 import forest.read.literate.SourceModule;
+import forest.read.tree.eval.Libraries;
 import forest.tool.Confinement;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,36 +36,59 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trees of the {@code [[literate]]} folders. An edit redoes one module; a new or deleted file
  * redoes all.
  */
 final class LiterateLoader implements Loader {
-  private record Read(Storage.Entry entry, Document document) {}
+
+  private record Scanned(Storage.Entry entry, ModuleText text, List<Diagnostic> problems) {}
+
+  /** {@code libraries} is null unless the module is written in tree language. */
+  private record Read(
+      ModuleText text, List<CodeMark> marks, @Nullable Libraries libraries, Document document) {}
 
   private final ForestConfig config;
   private final Storage storage;
+  private final Supplier<Libraries> libraries;
+  private final List<AgdaLinks> agda;
+  private final Memo<SourceModule, Scanned> scanned = Memo.byEquality();
   private final Memo<SourceModule, Read> read = Memo.byEquality();
   private final List<Diagnostic> listingProblems = new ArrayList<>();
   private List<Document> documents = List.of();
+  private @Nullable Libraries importedFrom;
   private List<SourceModule> modules = List.of();
   private List<Document> contents = List.of();
 
-  LiterateLoader(ForestConfig config, Storage storage) {
+  LiterateLoader(
+      ForestConfig config, Storage storage, Supplier<Libraries> libraries, boolean runsTools) {
+    this.libraries = libraries;
+    agda =
+        config.tools().literate().stream()
+            .map(folder -> new AgdaLinks(config, storage, folder, runsTools))
+            .toList();
     this.config = config;
     this.storage = storage;
   }
 
   @Override
   public List<Path> inputs() {
-    return config.tools().literate().stream().map(LiterateFolder::folder).toList();
+    return config.tools().literate().stream()
+        .flatMap(folder -> Stream.concat(Stream.of(folder.folder()), folder.agda().html().stream()))
+        .toList();
   }
 
   @Override
   public void load(Scan scan, Sources.Builder sources) {
-    if (scan.everything() && !config.tools().literate().isEmpty()) {
+    if ((scan.everything() || !libraries.get().equals(importedFrom))
+        && !config.tools().literate().isEmpty()) {
+      importedFrom = libraries.get();
       listingProblems.clear();
       documents = reread(scan, listingProblems::add);
     }
@@ -88,43 +118,78 @@ final class LiterateLoader implements Loader {
                               .toList()))
               .toList();
     }
-    ModuleIndex index = new ModuleIndex(listed, config.root());
-    List<Read> all =
-        read.round(
+    List<Scanned> texts =
+        scanned.round(
             listed,
             (module, known) -> known.entry().equals(entries.get(module)),
-            module ->
-                new Read(
-                    requireNonNull(entries.get(module)),
-                    new ModuleReader(
-                            config,
-                            storage,
-                            module,
-                            SourceLanguage.of(module.language(), module.settings()))
-                        .read(index)),
+            module -> scan(module, requireNonNull(entries.get(module))),
             scan.progress(),
             "Reading programs");
-    return Stream.concat(contents.stream(), all.stream().map(Read::document)).toList();
+    Map<SourceModule, Scanned> byModule = new LinkedHashMap<>();
+    IntStream.range(0, listed.size()).forEach(i -> byModule.put(listed.get(i), texts.get(i)));
+    List<Document> all = readAll(byModule, scan.progress(), report);
+    folders.forEach(folder -> ContentsPage.unknownDeclarations(folder, all).forEach(report));
+    return Stream.concat(contents.stream(), all.stream()).toList();
+  }
+
+  private Scanned scan(SourceModule module, Storage.Entry entry) {
+    List<Diagnostic> problems = new ArrayList<>();
+    SourceFile file = TextDecoder.read(storage, config.root(), entry, problems::add);
+    return new Scanned(
+        entry,
+        new ModuleText(
+            file, SourceLanguage.of(module.language(), module.settings()), module.name()),
+        problems);
+  }
+
+  private List<Document> readAll(
+      Map<SourceModule, Scanned> all, Progress progress, Consumer<Diagnostic> report) {
+    Map<SourceModule, ModuleText> inAgda = new LinkedHashMap<>();
+    all.forEach(
+        (module, file) -> {
+          if (module.language().equals("agda")) {
+            inAgda.put(module, file.text());
+          }
+        });
+    Map<SourceModule, List<CodeMark>> marks = new HashMap<>();
+    agda.forEach(links -> marks.putAll(links.marks(inAgda, progress, report)));
+    ModuleIndex index = new ModuleIndex(modules, config.root());
+    return read
+        .round(
+            modules,
+            (module, known) ->
+                known.text().equals(requireNonNull(all.get(module)).text())
+                    && known.marks().equals(marks.getOrDefault(module, List.of()))
+                    && (known.libraries() == null || known.libraries().equals(libraries.get())),
+            module -> {
+              Scanned file = requireNonNull(all.get(module));
+              List<CodeMark> own = marks.getOrDefault(module, List.of());
+              return new Read(
+                  file.text(),
+                  own,
+                  SourceKind.TREE.matches(module.file()) ? libraries.get() : null,
+                  new ModuleReader(config, module, file.text(), file.problems())
+                      .read(index, own, libraries.get()));
+            })
+        .stream()
+        .map(Read::document)
+        .toList();
   }
 
   private Map<SourceModule, Storage.Entry> list(
       LiterateFolder settings, FileScreen screen, Consumer<Diagnostic> report) {
     Map<SourceModule, Storage.Entry> found = new LinkedHashMap<>();
     Set<String> names = new HashSet<>();
-    for (Storage.Entry entry :
-        new SourceFolders(config, storage).candidates(settings.folder(), report)) {
+    for (Storage.Entry entry : chosen(settings, report)) {
       Path file = entry.path();
-      if (settings.globs().isEmpty()
-          ? !SourceLanguage.isBuiltIn(file)
-          : settings.globs().stream().noneMatch(glob -> glob.matches(file))) {
-        continue;
-      }
       SourceModule plain = SourceModule.of(settings, file);
       SourceModule module =
           plain.isExcluded() || names.add(plain.name()) ? plain : plain.withExtension();
 
       if (!module.isExcluded()
           && screen.admitsUnlessExcluded(file, module.address())
+          && module.otherName().stream()
+              .allMatch(name -> screen.admitsUnlessExcluded(file, settings.prefix() + name))
           && isAddress(module.address(), settings.span(), report)
           && new Confinement(config, storage).admits(file, report)) {
         found.put(module, entry);
@@ -143,6 +208,26 @@ final class LiterateLoader implements Loader {
                   .hint("the path is relative to forest.toml"));
     }
     return found;
+  }
+
+  private List<Storage.Entry> chosen(LiterateFolder settings, Consumer<Diagnostic> report) {
+    List<Storage.Entry> all =
+        new SourceFolders(config, storage).candidates(settings.folder(), report);
+    Predicate<Path> isChosen;
+    if (!settings.globs().isEmpty()) {
+      isChosen = file -> settings.globs().stream().anyMatch(glob -> glob.matches(file));
+    } else if (all.stream().map(Storage.Entry::path).anyMatch(SourceLanguage::isBuiltIn)) {
+      isChosen = SourceLanguage::isBuiltIn;
+    } else {
+      isChosen = file -> SourceLanguage.isProofScript(file) && !isReadElsewhere(file);
+    }
+    return all.stream().filter(entry -> isChosen.test(entry.path())).toList();
+  }
+
+  private boolean isReadElsewhere(Path file) {
+    return (SourceKind.NOTE.matches(file)
+            && config.notes().folders().stream().anyMatch(file::startsWith))
+        || (SourceKind.TREE.matches(file) && config.trees().stream().anyMatch(file::startsWith));
   }
 
   static boolean isAddress(String address, Span setting, Consumer<Diagnostic> report) {

@@ -7,8 +7,10 @@ import forest.config.ConfigKey;
 import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.LineBreaks;
+import forest.config.NoteSettings;
 import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
+import forest.diagnostic.SourceFile;
 import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
@@ -19,6 +21,7 @@ import forest.read.markdown.Note;
 import forest.read.markdown.NoteAddresses;
 import forest.read.markdown.NoteName;
 import forest.read.markdown.NoteReader;
+import forest.read.notebook.NotebookReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +36,10 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The Markdown files of a forest, each read once for each edit, and their addresses. */
+/**
+ * The Markdown files and the notebooks of a forest, each read once for each edit, and their
+ * addresses.
+ */
 final class NoteLoader implements Loader {
   private record Read(Storage.Entry entry, boolean joinsLines, Note note) {}
 
@@ -61,7 +67,7 @@ final class NoteLoader implements Loader {
 
   @Override
   public List<Path> inputs() {
-    return config.notes().folders();
+    return config.notes().allFolders();
   }
 
   @Override
@@ -71,7 +77,7 @@ final class NoteLoader implements Loader {
 
   @Override
   public void load(Scan scan, Sources.Builder sources) {
-    if (config.notes().folders().isEmpty()) {
+    if (inputs().isEmpty()) {
       return;
     }
     if (scan.everything()) {
@@ -121,10 +127,16 @@ final class NoteLoader implements Loader {
     listingProblems.clear();
     Map<Path, Storage.Entry> found = new LinkedHashMap<>();
     Set<Object> identities = new HashSet<>();
-    for (Storage.Entry entry :
-        new SourceFolders(config, storage)
-            .sources(
-                SourceKind.NOTE, ConfigKey.NOTES, config.notes().folders(), listingProblems::add)) {
+    SourceFolders folders = new SourceFolders(config, storage);
+    NoteSettings settings = config.notes();
+    List<Storage.Entry> listed =
+        new ArrayList<>(
+            folders.sources(
+                SourceKind.NOTE, ConfigKey.NOTES, settings.folders(), listingProblems::add));
+    listed.addAll(
+        folders.sources(
+            settings::isNotebook, ConfigKey.NOTEBOOKS, settings.notebooks(), listingProblems::add));
+    for (Storage.Entry entry : listed) {
       if (screen.admits(entry.path()) && identities.add(entry.identity())) {
         found.put(entry.path(), entry);
       }
@@ -145,13 +157,13 @@ final class NoteLoader implements Loader {
               Storage.Entry entry = requireNonNull(entries.get(file));
               List<Diagnostic> problems = new ArrayList<>(0);
               boolean joinsLines = lineBreaks.areStrictIn(file);
+              SourceFile source = TextDecoder.read(storage, config.root(), entry, problems::add);
               return new Read(
                   entry,
                   joinsLines,
-                  reader.read(
-                      TextDecoder.read(storage, config.root(), entry, problems::add),
-                      problems,
-                      joinsLines));
+                  config.notes().isNotebook(file)
+                      ? NotebookReader.read(source, problems, config)
+                      : reader.read(source, problems, joinsLines));
             },
             scan.progress(),
             "Reading notes")

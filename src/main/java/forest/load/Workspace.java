@@ -38,7 +38,7 @@ public final class Workspace {
     return switch (kind) {
       case TREE -> trees;
       case NOTE -> new NoteLoader(config, storage, trees::addresses);
-      case LITERATE -> new LiterateLoader(config, storage);
+      case LITERATE -> new LiterateLoader(config, storage, trees::libraries, runsTools);
       case CONVERTED -> new ConverterLoader(config, storage, runsTools);
       case BUNDLE -> new BundleLoader(config, storage);
       case BIBLIOGRAPHY -> new BibliographyLoader(config, storage);

@@ -1,8 +1,14 @@
 package forest.lsp;
 
+import static java.util.Objects.requireNonNull;
+
+import forest.base.Strings;
 import forest.diagnostic.Span;
 import forest.ide.index.AddressUse;
+import forest.ide.prose.Finding;
+import forest.ide.prose.KnownWords;
 import forest.ide.refactor.Change;
+import forest.ide.refactor.Edit;
 import forest.ide.refactor.Extraction;
 import forest.ide.refactor.Imports;
 import forest.ide.refactor.NewTrees;
@@ -73,6 +79,7 @@ final class Actions {
                                 "Import " + address + " for \\" + use.symbol().name(),
                                 change,
                                 use.span())));
+    view.client().prose().in(view.snapshot(), List.of(view.file().path())).forEach(this::mend);
     Extraction.at(view.snapshot(), view.file(), start).ifPresent(this::extract);
     newTrees
         .transcluded(start)
@@ -125,6 +132,27 @@ final class Actions {
     CodeAction action = add(title, CodeActionKind.QuickFix);
     action.setEdit(Edits.of(view.client(), change));
     action.setDiagnostics(diagnosticsAt(name));
+  }
+
+  private void mend(Finding finding) {
+    Span place = requireNonNull(finding.diagnostic().span());
+    if (!isSelected(place)) {
+      return;
+    }
+    for (Edit edit : finding.fixes()) {
+      fix(
+          edit.text().isEmpty()
+              ? "Remove the second “" + place.text() + "”"
+              : "Replace “" + Strings.collapse(place.text()) + "” with “" + edit.text() + "”",
+          new Change(List.of(edit), Map.of(), Map.of()),
+          place);
+    }
+    if (!finding.unknownWord().isEmpty()) {
+      fix(
+          "Add “" + finding.unknownWord() + "” to the word list",
+          KnownWords.adding(finding.unknownWord(), view.snapshot()),
+          place);
+    }
   }
 
   private void extract(Extraction extraction) {

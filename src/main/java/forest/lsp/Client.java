@@ -41,6 +41,7 @@ final class Client {
 
   private final Map<Path, Buffer> buffers = new ConcurrentHashMap<>();
   private volatile @Nullable LanguageClient remote;
+  private final ProseReports prose = new ProseReports(this);
   private volatile Abilities abilities = new Abilities(new ClientCapabilities());
 
   void connect(LanguageClient proxy) {
@@ -81,6 +82,10 @@ final class Client {
 
   Location location(Span span) {
     return new Location(uriOf(span.file().path()), positions().range(span));
+  }
+
+  ProseReports prose() {
+    return prose;
   }
 
   Abilities can() {

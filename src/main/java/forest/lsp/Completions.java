@@ -103,6 +103,7 @@ final class Completions {
                   CompletionItemKind.File));
       case HEADING -> words(headings(), CompletionItemKind.Reference);
       case CITATION -> works();
+      case DECLARATION -> declarations();
       case TERM -> words(Vocabulary.terms(snapshot), CompletionItemKind.Text);
       case EQUATION ->
           words(
@@ -175,6 +176,23 @@ final class Completions {
     Map<Tree, String> keys = Vocabulary.citable(snapshot);
     return search.find(keys.keySet(), typed, MOST_ITEMS).stream()
         .map(work -> tree(work, requireNonNull(keys.get(work))));
+  }
+
+  /** The names that start as typed come first, be it in their last part. */
+  private Stream<CompletionItem> declarations() {
+    return snapshot.forest().crossReferences().declarations().all().stream()
+        .filter(declaration -> matches(declaration.name()))
+        .sorted(
+            Comparator.comparing(declaration -> !("." + declaration.name()).contains("." + typed)))
+        .limit(MOST_ITEMS)
+        .map(
+            declaration -> {
+              CompletionItem item =
+                  item(declaration.name(), declaration.name(), CompletionItemKind.Function);
+              item.setDetail(declaration.kind() + " " + declaration.statement());
+              item.setFilterText((typed + " " + declaration.name()).strip());
+              return item;
+            });
   }
 
   private CompletionItem tree(Tree tree, String text) {

@@ -14,6 +14,7 @@ import forest.ide.index.SourceIndex;
 import forest.ide.index.Vocabulary;
 import forest.io.SourceKind;
 import forest.model.Content;
+import forest.model.Declaration;
 import forest.model.Mention;
 import forest.model.Tree;
 import forest.read.tree.syntax.Code;
@@ -203,6 +204,14 @@ final class Navigation {
   }
 
   private static Optional<Span> placeOf(Snapshot snapshot, Slot slot) {
+    if (slot.kind() == Slot.Kind.DECLARATION) {
+      return slot.literal()
+          .flatMap(
+              name ->
+                  snapshot.forest().crossReferences().declarations().find(name).stream()
+                      .findFirst())
+          .map(Declaration::span);
+    }
     if (slot.kind() == Slot.Kind.TERM) {
       return Vocabulary.definitionOf(snapshot, slot)
           .map(definition -> definition.origin().inTree());

@@ -1,5 +1,7 @@
 package forest.lsp;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import forest.base.Packaged;
 import forest.base.Parallel;
 import forest.config.Conventions;
@@ -63,7 +65,8 @@ public final class Server implements LanguageServer {
       @Nullable Path configFile,
       Path folder,
       Conventions conventions,
-      Optional<PreviewSettings> preview) {}
+      Optional<PreviewSettings> preview,
+      boolean checksProse) {}
 
   private Server(Settings settings, Clock clock) {
     projects =
@@ -73,6 +76,9 @@ public final class Server implements LanguageServer {
             settings.conventions(),
             client,
             settings.preview().map(wanted -> new BufferPreview(wanted, client)));
+    if (settings.checksProse()) {
+      client.prose().turnOn();
+    }
     Requests requests = new Requests(projects);
     text = new TextRequests(projects, requests, clock);
     workspace = new WorkspaceRequests(projects, requests);
@@ -112,6 +118,10 @@ public final class Server implements LanguageServer {
   public CompletableFuture<InitializeResult> initialize(InitializeParams params) {
     client.meet(params.getCapabilities());
     projects.setFolders(foldersOf(params));
+    if (params.getInitializationOptions() instanceof JsonObject options
+        && new JsonPrimitive(true).equals(options.get("prose"))) {
+      client.prose().turnOn();
+    }
     // An editor that has crashed may have left the streams open in a child.
     Optional.ofNullable(params.getProcessId()).flatMap(ProcessHandle::of).ifPresent(this::endWith);
     return CompletableFuture.completedFuture(
@@ -172,7 +182,7 @@ public final class Server implements LanguageServer {
                           + SourceKind.allExtensions()
                               .map(extension -> extension.substring(1))
                               .collect(Collectors.joining(","))
-                          + ",toml,bib,sty}")));
+                          + ",toml,bib,sty,txt}")));
       client
           .remote()
           .registerCapability(

@@ -83,6 +83,7 @@ final class SlowChecks {
     Checkers ready = checkersFor(snapshot);
     List<Diagnostic> others = new ArrayList<>(usesOfPrivateTrees(snapshot));
     ready.assets().prepare(assetsOf(snapshot.forest()), snapshot.forest(), others::add);
+    client.prose().in(snapshot, open).forEach(finding -> others.add(finding.diagnostic()));
     badFormulas.keySet().removeIf(file -> snapshot.document(file).isEmpty());
     List<Document> due =
         snapshot.documents().stream()

@@ -311,7 +311,26 @@ public sealed interface Content
   }
 
   /** A block of code; the language is empty if it has none. */
-  record CodeBlock(String language, String code, Origin origin) implements Leaf {
+  record CodeBlock(String language, String code, List<CodeMark> marks, Origin origin)
+      implements Leaf {
+    public CodeBlock(String language, String code, Origin origin) {
+      this(language, code, List.of(), origin);
+    }
+
+    /** This block with another target for each mark. */
+    public CodeBlock withTargets(UnaryOperator<String> change) {
+      return new CodeBlock(
+          language,
+          code,
+          marks.stream().map(mark -> mark.withTarget(change.apply(mark.target()))).toList(),
+          origin);
+    }
+
+    /** Whether the marks give the colours, as they do for code that Agda has checked. */
+    public boolean isColoured() {
+      return marks.stream().anyMatch(mark -> !mark.kind().isEmpty());
+    }
+
     /** The class that tells scripts and style sheets the language. */
     public @Nullable String cssClass() {
       return language.isEmpty()

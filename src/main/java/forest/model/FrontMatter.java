@@ -96,6 +96,11 @@ public record FrontMatter(
         title, taxon, number, other, anchor, attributions, dates, tags, metas, describes);
   }
 
+  public FrontMatter withMetas(List<Meta> others) {
+    return new FrontMatter(
+        title, taxon, number, parent, anchor, attributions, dates, tags, others, describes);
+  }
+
   public FrontMatter withAttributions(List<Attribution> others) {
     return new FrontMatter(
         title, taxon, number, parent, anchor, others, dates, tags, metas, describes);

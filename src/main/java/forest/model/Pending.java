@@ -2,6 +2,7 @@ package forest.model;
 
 import forest.diagnostic.Origin;
 import forest.diagnostic.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -105,7 +106,16 @@ public sealed interface Pending extends Content {
       /** A label, to be shown as the number alone. */
       NUMBER,
       /** {@code @name}, which is text unless a label or a work has that name. */
-      MENTION
+      MENTION,
+      /**
+       * A link in code that {@code agda --html} wrote. Most lead to libraries, and are just code.
+       */
+      IDENTIFIER,
+      /**
+       * {@code [text][key]} or {@code [key]} in a doc comment, which is text unless a work has that
+       * key.
+       */
+      WORK
     }
 
     public boolean isWiki() {
@@ -151,6 +161,35 @@ public sealed interface Pending extends Content {
     @Override
     public Content mapParts(UnaryOperator<List<Content>> change) {
       return new Term(defines, key, change.apply(body), origin);
+    }
+  }
+
+  /** The name of a declaration, as {@code \decl} gives it. */
+  record Decl(String name, Origin origin) implements Unread {
+    /** One for each name of a list, as a blueprint's {@code \lean} takes it. */
+    public static List<Content> listed(String names, Origin origin) {
+      List<Content> all = new ArrayList<>();
+      for (String name : names.strip().split("\\s*,\\s*", -1)) {
+        all.addAll(Content.text(all.isEmpty() ? "" : ", "));
+        all.add(new Decl(name, origin));
+      }
+      return all;
+    }
+
+    @Override
+    public List<Content> asText() {
+      return List.of(Content.Element.html("code", Content.text(name)));
+    }
+  }
+
+  /**
+   * Code in the prose of a module, which may be a name. {@code scope} is the full name of the
+   * declaration or the namespace that the prose belongs to.
+   */
+  record CodeName(String name, String scope, String language, Origin origin) implements Unread {
+    @Override
+    public List<Content> asText() {
+      return List.of(Content.Element.html("code", Content.text(name)));
     }
   }
 

@@ -34,6 +34,11 @@ public record SectionOptions(
     return new SectionOptions(expanded, heading, false, numbered, metadata, title, taxon);
   }
 
+  /** The body alone, as if it were written in place. */
+  public SectionOptions withoutHeading() {
+    return new SectionOptions(expanded, false, false, numbered, metadata, title, taxon);
+  }
+
   SectionOptions unnumbered() {
     return new SectionOptions(expanded, heading, toc, false, metadata, title, taxon);
   }

@@ -43,7 +43,7 @@ public final class OutputGuard {
         Stream.of(
                 List.of(config.file(), config.theme(), config.buildFolder()),
                 config.trees(),
-                config.notes().folders(),
+                config.notes().allFolders(),
                 config.assets(),
                 config.tools().literate().stream().map(LiterateFolder::folder).toList())
             .flatMap(List::stream)

@@ -76,7 +76,7 @@ public final class Processes {
   }
 
   /** Standard input and output may be redirected to files. */
-  static Result run(ProcessBuilder builder, Map<String, String> environment, Duration limit)
+  public static Result run(ProcessBuilder builder, Map<String, String> environment, Duration limit)
       throws IOException {
     File printed = builder.redirectOutput().file();
     builder.redirectErrorStream(printed == null).environment().putAll(environment);

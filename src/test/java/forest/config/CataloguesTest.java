@@ -112,7 +112,8 @@ class CataloguesTest {
     TestForest forest =
         TestForest.at(root)
             .write("forest.toml", (table.isEmpty() ? "" : "[" + table + "]\n") + "qqqqqqqq = 1");
-    assertThat(ForestConfig.read(new DiskStorage(), forest.path("forest.toml")).diagnostics())
+    ForestConfig config = ForestConfig.read(new DiskStorage(), forest.path("forest.toml"));
+    assertThat(table.equals("prose") ? config.prose().problems() : config.diagnostics())
         .filteredOn(found -> found.problem() == Problem.UNKNOWN_KEY)
         .flatMap(Diagnostic::hints)
         .containsExactly("the keys here are " + String.join(", ", new TreeSet<>(keysOf(table))));

@@ -196,4 +196,36 @@ class ConversionsTest {
     assertThat(forest.build().succeeded().codes()).hasSize(4).containsOnly("missing-attachment");
     assertThat(forest.snapshot("output").values()).noneMatch(text -> text.contains("secret"));
   }
+
+  @Test
+  void eachBadFormulaAndEachDeadLinkIsReported(@TempDir Path folder) {
+    Needs.program("cat");
+    TestForest converted =
+        TestForest.of(
+            folder,
+            """
+      == forest.toml
+      [[converters]]
+      glob = "docs/*"
+      command = ["cat"]
+      == docs/a.html
+      <h1 id="title">T</h1><div id="wrapper"><p>x</p><h2>S</h2></div>
+      <span class="math">\\(\\nosuch a\\)</span>
+      <span class="math">\\(\\nosuch b\\)</span>
+      <a href="#nowhere">dead</a> <a href="#title">one</a> <a href="#wrapper">two</a>
+      """);
+    assertThat(converted.build().err())
+        .contains(
+            "a.html:2:22: warning[bad-formula]",
+            "a.html:3:22: warning[bad-formula]",
+            "a.html:4:11: warning[broken-link]");
+    assertThat(
+            converted
+                .html("a")
+                .select("article p ~ a, article a[href^=#]:not(.address)")
+                .eachAttr("href"))
+        .contains("#title", "#wrapper")
+        .doesNotContain("#nowhere");
+    assertThat(converted.html("a").select("#title, #wrapper")).hasSize(2);
+  }
 }

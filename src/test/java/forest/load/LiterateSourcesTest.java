@@ -83,13 +83,13 @@ class LiterateSourcesTest {
             """
         def two := "
         /-- no prose -/
-        import Nothing"
-        /- /-- nor this -/ -/
-        def set_optional := '"'\
+        import Nothing"\
         """,
+            "/- /-- nor this -/ -/",
+            "def set_optional := '\"'",
             "§ Next");
     assertThat(forest.xml("Lib.Sum").expectFirst("fr|mainmatter").select("fr|tree html|pre"))
-        .hasSize(1);
+        .hasSize(3);
     assertThat(forest.html("Lib.Sum").select(".katex, .token.keyword")).hasSize(3);
     assertThat(forest.html("Lib.Sum").select(".imports li").eachText())
         .containsExactly("import Lib.Base", "import Mathlib.Tactic");
@@ -132,7 +132,8 @@ class LiterateSourcesTest {
             "¶ A module.",
             "module Data.A where",
             "¶ One and two.",
-            "f' = 'x' -- | trailing\n-- plain");
+            "f' = 'x' -- | trailing",
+            "-- plain");
     assertThat(importLinks(forest, "Data.A")).containsExactly("/Data.B/");
     assertThat(parts(forest, "lib.Queue"))
         .containsExactly(
@@ -185,10 +186,9 @@ class LiterateSourcesTest {
             """
             g(
                 '''argument'''
-            )
-        x = '''
-        '''\
-        """);
+            )\
+        """,
+            "x = '''\n'''");
     assertThat(importLinks(forest, "pkg.a")).containsExactly("/pkg.b/", "/pkg/", "/pkg.b/");
   }
 

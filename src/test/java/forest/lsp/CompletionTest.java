@@ -132,4 +132,18 @@ class CompletionTest {
                 .completions())
         .startsWith("see");
   }
+
+  @Test
+  void declarationsAreCompletedAndFound(@TempDir Path folder) {
+    TestForest library =
+        TestForest.of(
+            folder,
+            "== forest.toml\n[forest]\nnotes = [\"lib\"]\n[[literate]]\nfolder = \"lib\"\n== lib/A.lean\ndef restart := 0\ndef Pell.start := 1\n== lib/n.md\n");
+    Tab tree = Editor.shared().open(library, "trees/index.tree", "\\p{\\decl{sta‸}}");
+    assertThat(tree.completions()).containsExactly("Pell.start", "restart");
+    assertThat(tree.type("\\p{\\decl{Pell.st‸art}}").definition())
+        .containsExactly("lib/A.lean:1:4");
+    assertThat(Editor.shared().open(library, "lib/n.md", "See \\decl{Pell.‸").completions())
+        .containsExactly("Pell.start");
+  }
 }

@@ -84,26 +84,29 @@ final class Editor implements LanguageClient {
   /** Its server ends with the tests, when its input closes. */
   static synchronized Editor shared() {
     if (shared == null) {
-      TextDocumentClientCapabilities text = new TextDocumentClientCapabilities();
-      text.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
-      text.setCodeAction(new CodeActionCapabilities());
-      text.getCodeAction().setDisabledSupport(true);
-      text.getCodeAction()
-          .setCodeActionLiteralSupport(
-              new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of())));
-      text.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
-      text.setPublishDiagnostics(new PublishDiagnosticsCapabilities(true));
-      text.getPublishDiagnostics().setVersionSupport(true);
-      WorkspaceClientCapabilities workspace = new WorkspaceClientCapabilities();
-      workspace.setWorkspaceEdit(new WorkspaceEditCapabilities());
-      workspace.getWorkspaceEdit().setDocumentChanges(true);
-      workspace
-          .getWorkspaceEdit()
-          .setResourceOperations(
-              List.of(ResourceOperationKind.Create, ResourceOperationKind.Rename));
-      shared = new Editor(new ClientCapabilities(workspace, text, null), null);
+      shared = new Editor(capabilities(), null);
     }
     return shared;
+  }
+
+  static ClientCapabilities capabilities() {
+    TextDocumentClientCapabilities text = new TextDocumentClientCapabilities();
+    text.setDocumentSymbol(new DocumentSymbolCapabilities(null, false, true));
+    text.setCodeAction(new CodeActionCapabilities());
+    text.getCodeAction().setDisabledSupport(true);
+    text.getCodeAction()
+        .setCodeActionLiteralSupport(
+            new CodeActionLiteralSupportCapabilities(new CodeActionKindCapabilities(List.of())));
+    text.setHover(new HoverCapabilities(List.of(MarkupKind.MARKDOWN), false));
+    text.setPublishDiagnostics(new PublishDiagnosticsCapabilities(true));
+    text.getPublishDiagnostics().setVersionSupport(true);
+    WorkspaceClientCapabilities workspace = new WorkspaceClientCapabilities();
+    workspace.setWorkspaceEdit(new WorkspaceEditCapabilities());
+    workspace.getWorkspaceEdit().setDocumentChanges(true);
+    workspace
+        .getWorkspaceEdit()
+        .setResourceOperations(List.of(ResourceOperationKind.Create, ResourceOperationKind.Rename));
+    return new ClientCapabilities(workspace, text, null);
   }
 
   static <T> T answer(CompletableFuture<T> request) {

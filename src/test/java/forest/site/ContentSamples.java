@@ -67,6 +67,9 @@ final class ContentSamples {
     if (kind == boolean.class || kind == Boolean.class) {
       return List.of(true, false);
     }
+    if (kind == int.class) {
+      return name.equals("start") ? List.of(0, 1) : List.of(2, 3);
+    }
     if (kind.isEnum()) {
       return List.of(kind.getEnumConstants());
     }

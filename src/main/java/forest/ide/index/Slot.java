@@ -20,7 +20,8 @@ public record Slot(Kind kind, Span span, List<Code> body) {
     EQUATION,
     TAXON,
     TAG,
-    ASSET
+    ASSET,
+    DECLARATION
   }
 
   /** The trimmed text, unless a macro computes it. */

@@ -61,7 +61,9 @@ final class Slots {
             Slot.Kind.TAG,
             List.of("tag", "query/tag"),
             Slot.Kind.ASSET,
-            List.of("route-asset"))
+            List.of("route-asset"),
+            Slot.Kind.DECLARATION,
+            List.of("decl", "lean"))
         .forEach((kind, names) -> names.forEach(name -> all.put(name, new Position(0, kind))));
     all.put("query/rel", new Position(3, Slot.Kind.ADDRESS));
     return Map.copyOf(all);

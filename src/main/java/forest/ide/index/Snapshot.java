@@ -173,21 +173,25 @@ public final class Snapshot {
   /** The imports as they are at this moment, whatever happens to the files later. */
   public Libraries libraries() {
     if (libraries == null) {
-      libraries =
-          new Libraries(
-              new Libraries.Files() {
-                @Override
-                public Optional<SourceFile> find(String address) {
-                  return fileOf(address).filter(file -> SourceKind.TREE.matches(file.path()));
-                }
-
-                @Override
-                public Collection<String> addresses() {
-                  return List.of();
-                }
-              });
+      libraries = newLibraries();
     }
     return libraries;
+  }
+
+  /** The same for another thread. */
+  public Libraries newLibraries() {
+    return new Libraries(
+        new Libraries.Files() {
+          @Override
+          public Optional<SourceFile> find(String address) {
+            return fileOf(address).filter(file -> SourceKind.TREE.matches(file.path()));
+          }
+
+          @Override
+          public Collection<String> addresses() {
+            return List.of();
+          }
+        });
   }
 
   private Stream<Document> editable() {

@@ -31,7 +31,8 @@ public record Typing(Kind kind, Span typed, String owner) {
     EQUATION,
     TAXON,
     TAG,
-    ASSET
+    ASSET,
+    DECLARATION
   }
 
   private record Rule(Kind kind, Pattern before) {
@@ -50,6 +51,7 @@ public record Typing(Kind kind, Span typed, String owner) {
 
   private static final List<Rule> MARKDOWN =
       List.of(
+          new Rule(Kind.DECLARATION, "\\\\(?:decl\\{|lean\\{(?:[^{}]*,)?)\\s*+([^{},]*)"),
           new Rule(Kind.HEADING, "\\[\\[(?<owner>[^\\[\\]|#]*)#([^\\[\\]|]*)"),
           new Rule(Kind.EMBED, "!\\[\\[([^\\[\\]|]*)"),
           new Rule(Kind.NOTE, "\\[\\[([^\\[\\]|]*)"),
@@ -122,7 +124,9 @@ public record Typing(Kind kind, Span typed, String owner) {
     SourceFile file = slot.span().file();
     String text = file.text().substring(slot.span().start(), cursor);
     String typed =
-        (slot.kind() == Slot.Kind.CITATION ? text.substring(text.lastIndexOf(',') + 1) : text)
+        (slot.kind() == Slot.Kind.CITATION || slot.kind() == Slot.Kind.DECLARATION
+                ? text.substring(text.lastIndexOf(',') + 1)
+                : text)
             .stripLeading();
     return text.contains("\\") || text.contains("{")
         ? Optional.empty()

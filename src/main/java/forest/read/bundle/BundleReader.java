@@ -18,6 +18,7 @@ import forest.model.Addresses;
 import forest.model.Document;
 import forest.model.ForeignHome;
 import forest.model.Tree;
+import forest.read.html.Sanitizer;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +26,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a bundle into a document of foreign trees, or refuses it whole. */
 public final class BundleReader {
@@ -91,7 +91,7 @@ public final class BundleReader {
           refusal(
               (format == null
                       ? "has an unknown format, perhaps Forester's own"
-                      : "has the unknown format " + brief(format))
+                      : "has the unknown format " + Strings.brief(format))
                   + ", and is not a `"
                   + Bundle.FORMAT
                   + "`",
@@ -102,7 +102,7 @@ public final class BundleReader {
       throw new DiagnosticException(
           refusal(
               "is a bundle of version "
-                  + brief(version)
+                  + Strings.brief(version)
                   + ", and this `forest` reads version "
                   + Bundle.VERSION,
               "upgrade `forest`"));
@@ -152,7 +152,9 @@ public final class BundleReader {
                     parsed.origin().matches("(?i)https?://.*")
                         && Addresses.fault(parsed.host() + "/" + parsed.folder() + "x").isEmpty())
             .orElseThrow(
-                () -> new JsonParseException("`" + brief(text) + "` is not the URL of a site"));
+                () ->
+                    new JsonParseException(
+                        "`" + Strings.brief(text) + "` is not the URL of a site"));
     return new ForeignHome(url, source.routeLocally(), source.includeInManifest());
   }
 
@@ -161,17 +163,13 @@ public final class BundleReader {
     Addresses.fault(address)
         .ifPresent(
             why -> {
-              throw new JsonParseException("`" + brief(address) + "` cannot be an address: " + why);
+              throw new JsonParseException(
+                  "`" + Strings.brief(address) + "` cannot be an address: " + why);
             });
     return address;
   }
 
   private Diagnostic refusal(String complaint, String hint) {
     return Problem.BAD_BUNDLE.at(source.span(), "`" + file.name() + "` " + complaint).hint(hint);
-  }
-
-  static String brief(@Nullable Object value) {
-    String text = Strings.collapse(String.valueOf(value));
-    return text.length() > 60 ? text.substring(0, 60) + "…" : text;
   }
 }

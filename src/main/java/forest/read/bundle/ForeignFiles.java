@@ -2,8 +2,11 @@ package forest.read.bundle;
 
 import com.google.gson.JsonParseException;
 import forest.base.Digests;
+import forest.base.Strings;
 import forest.config.SiteUrl;
 import forest.model.ForeignHome;
+import forest.read.html.Sanitizer;
+import forest.read.html.SvgCleaner;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.Locale;
@@ -51,7 +54,7 @@ final class ForeignFiles {
     try {
       content = Base64.getDecoder().decode(encoded.text(name));
     } catch (IllegalArgumentException e) {
-      throw new JsonParseException("the file `" + BundleReader.brief(name) + "` is not in Base64");
+      throw new JsonParseException("the file `" + Strings.brief(name) + "` is not in Base64");
     }
     String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     if (extension.equals("svg")) {

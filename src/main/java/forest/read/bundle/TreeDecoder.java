@@ -2,6 +2,7 @@ package forest.read.bundle;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParseException;
+import forest.base.Strings;
 import forest.diagnostic.Origin;
 import forest.model.Attribution;
 import forest.model.Content;
@@ -14,6 +15,7 @@ import forest.model.Target;
 import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.model.XmlName;
+import forest.read.html.Sanitizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,8 +47,7 @@ record TreeDecoder(
     for (JsonElement date : tree.list("dates")) {
       front.date(
           TreeDate.parse(Fields.text(date, "a date"))
-              .orElseThrow(
-                  () -> new JsonParseException(BundleReader.brief(date) + " is not a date")));
+              .orElseThrow(() -> new JsonParseException(Strings.brief(date) + " is not a date")));
     }
     tree.list("describes").stream()
         .map(uri -> Fields.text(uri, "a URI"))
@@ -114,7 +115,7 @@ record TreeDecoder(
       case "eqref" -> List.of(new Content.EquationRef(label(node), origin));
       default ->
           throw new JsonParseException(
-              "`" + BundleReader.brief(node.text("type")) + "` is no kind of content");
+              "`" + Strings.brief(node.text("type")) + "` is no kind of content");
     };
   }
 

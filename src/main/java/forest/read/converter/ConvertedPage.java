@@ -1,5 +1,7 @@
 package forest.read.converter;
 
+import static java.util.Objects.requireNonNull;
+
 import forest.base.Digests;
 import forest.base.Strings;
 import forest.config.FileScreen;
@@ -29,6 +31,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,6 +57,13 @@ public final class ConvertedPage {
   private final SourceFile source;
   private final Origin origin;
   private final Map<Path, String> converted;
+
+  /** The ids that the page's own links name, and that it keeps. */
+  private final Set<String> linkedIds = new HashSet<>();
+
+  /** Where each text was last found in the source. */
+  private final Map<String, Integer> lastFound = new HashMap<>();
+
   private final Map<String, byte[]> files = new HashMap<>();
   private final Set<Path> attachments = new TreeSet<>();
   private final Set<Path> copied = new TreeSet<>();
@@ -86,7 +96,6 @@ public final class ConvertedPage {
               .hint("save the document as UTF-8, or have the converter declare its `charset`"));
     }
     FrontMatter.Builder front = ConvertedFront.read(page, origin, problems::add);
-    front.title(takeTitle(page, address));
     // Styles and scripts that were made for a page of their own would spoil the pages that show
     // this tree.
     page
@@ -96,7 +105,10 @@ public final class ConvertedPage {
         .stream()
         .filter(element -> element.closest("svg") == null || element.nameIs("script"))
         .forEach(Node::remove);
+    checkLinksWithin(page);
     SectionBuilder body = new SectionBuilder();
+    front.title(takeTitle(page, address, body));
+
     addBlocks(page.body(), body, 0);
     return new Document(
         source,
@@ -113,11 +125,54 @@ public final class ConvertedPage {
     return List.copyOf(attachments);
   }
 
+  /** A link to a place that the page does not have is reported, and shows as text. */
+  private void checkLinksWithin(org.jsoup.nodes.Document page) {
+    Set<String> ids = new HashSet<>(Set.of("", "top"));
+    page.body()
+        .select("[id], a[name]")
+        .forEach(element -> ids.addAll(List.of(element.id(), element.attr("name"))));
+    for (Element link : page.body().select("a[href^=#]")) {
+      String typed = link.attr("href").substring(1);
+      String id = ids.contains(typed) ? typed : SiteUrl.decode(typed);
+      if (ids.contains(id)) {
+        linkedIds.add(id);
+      } else {
+        problems.add(
+            Problem.BROKEN_LINK
+                .at(placeOf(id), "the converted page has no place called `" + id + "`")
+                .hint("correct the reference or add its label; until then it shows as plain text"));
+        link.removeAttr("href");
+        link.tagName("span").addClass("missing");
+      }
+    }
+  }
+
+  /**
+   * A converter keeps no positions, so a text is sought in the source. Its second use is taken to
+   * be the second there.
+   */
+  private Origin placeOf(String text) {
+    int at = source.text().indexOf(text, lastFound.getOrDefault(text, -1) + 1);
+    if (at < 0) {
+      return origin;
+    }
+    lastFound.put(text, at);
+    return Origin.of(source.span(at, at + text.length()));
+  }
+
+  /** An element that is taken apart leaves its id behind, if a link needs it. */
+  private void keepId(Element element, SectionBuilder body) {
+    if (!element.id().isEmpty() && linkedIds.remove(element.id())) {
+      body.add(List.of(Content.Element.html("span", List.of()).with("id", element.id())));
+    }
+  }
+
   /**
    * The first heading is the title if it repeats it, or if it is the only one of its rank and there
    * is no other title.
    */
-  private List<Content> takeTitle(org.jsoup.nodes.Document page, String address) {
+  private List<Content> takeTitle(
+      org.jsoup.nodes.Document page, String address, SectionBuilder body) {
     String declared = page.title();
     // Pandoc falls back on the file's name.
     boolean isDeclared =
@@ -133,6 +188,7 @@ public final class ConvertedPage {
         && (isDeclared
             ? first.text().equals(declared) || first.hasClass("title")
             : first.nameIs("h1") && page.select("h1").size() == 1)) {
+      keepId(first, body);
       first.remove();
       return read(first.childNodes());
     }
@@ -155,6 +211,10 @@ public final class ConvertedPage {
           && depth < DEEPEST_WRAPPER
           && WRAPPERS.contains(wrapper.normalName())
           && wrapper.selectFirst(HEADINGS) != null) {
+        Element first = requireNonNull(wrapper.firstElementChild());
+        if (!first.is(HEADINGS) || !first.id().isEmpty()) {
+          keepId(wrapper, body);
+        }
         addBlocks(wrapper, body, depth + 1);
       } else {
         body.add(read(List.of(node)));
@@ -171,11 +231,10 @@ public final class ConvertedPage {
     String tex =
         element.hasClass("math") && element.childrenSize() == 0 ? element.wholeText().strip() : "";
     if (!tex.isEmpty()) {
+      String bare = tex.replaceFirst("(?s)^(?:\\\\[(\\[](.*)\\\\[)\\]]|\\$\\$(.*)\\$\\$)$", "$1$2");
       return List.of(
           new Content.Formula(
-              tex.replaceFirst("(?s)^(?:\\\\[(\\[](.*)\\\\[)\\]]|\\$\\$(.*)\\$\\$)$", "$1$2"),
-              element.hasClass("display"),
-              origin));
+              bare, element.hasClass("display"), bare.isBlank() ? origin : placeOf(bare.strip())));
     }
     Element code =
         element.nameIs("pre") && element.childNodeSize() == 1 ? element.firstElementChild() : null;
@@ -189,7 +248,10 @@ public final class ConvertedPage {
       if (target.isPresent()) {
         List<Content> text = read(element.childNodes());
         Content link =
-            new Content.Link(Target.of(target.get()), text.isEmpty() ? null : text, origin);
+            new Content.Link(
+                Target.of(target.get()),
+                text.isEmpty() ? null : text,
+                placeOf(element.attr("href")));
         return List.of(
             element.id().isEmpty()
                 ? link

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class HtmlReader {
   /** Gives what stands for a URL that names a file of the forest; null for any other URL. */
   public interface LocalUrls {
-    @Nullable Content link(String url, Supplier<List<Content>> text);
+    /** {@code isIdentifier} says that the link stands in code that Agda wrote. */
+    @Nullable Content link(String url, boolean isIdentifier, Supplier<List<Content>> text);
 
     @Nullable Content file(String url);
   }
@@ -121,10 +122,20 @@ public final class HtmlReader {
   private Content element(Element element) {
     Content link =
         localUrls != null && element.nameIs("a")
-            ? localUrls.link(element.attr("href").strip(), () -> children(element))
+            ? localUrls.link(
+                element.attr("href").strip(),
+                element.closest("pre.Agda") != null,
+                () -> children(element))
             : null;
     if (link != null) {
-      return link;
+      // Other links may lead to this one, and its class may give it a colour.
+      Content.Element span = Content.Element.html("span", List.of(link));
+      span = element.hasAttr("id") ? span.with("id", element.id()) : span;
+      span =
+          element.hasAttr("class") && element.closest("pre") != null
+              ? span.with("class", element.className())
+              : span;
+      return span.attributes().isEmpty() ? link : span;
     }
     Map<String, Content.Attribute> attributes = new LinkedHashMap<>();
     for (Attribute attribute : element.attributes()) {

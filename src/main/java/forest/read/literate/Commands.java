@@ -89,9 +89,7 @@ final class Commands {
           language.indentsCommands() || found.group(1).isEmpty() || byLastLine.containsKey(first);
       if (isCommand && !hidden.get(found.start())) {
         int last = lastLine(first);
-        while (isAttribute(first - 1)) {
-          first--;
-        }
+        first = skeleton.lineAt(startOfAttributes(found.start()));
         DocComment comment = byLastLine.getOrDefault(first, byLastLine.get(first - 1));
         hidden.set(
             skeleton.startOfLine(
@@ -102,6 +100,20 @@ final class Commands {
     return hidden;
   }
 
+  /** Where the command ends that starts at one offset and has its keyword at another. */
+  int endOf(int start, int keyword) {
+    return skeleton.endOfLine(lastLine(skeleton.lineAt(keyword), indentOf(skeleton.lineAt(start))));
+  }
+
+  /** Where the attributes above an offset start; the start of its own line if there are none. */
+  int startOfAttributes(int offset) {
+    int first = skeleton.lineAt(offset);
+    while (isAttribute(first - 1)) {
+      first--;
+    }
+    return skeleton.startOfLine(first);
+  }
+
   /**
    * A command goes on through deeper lines, and through those that start with a bracket or a bar.
    */
@@ -110,7 +122,11 @@ final class Commands {
     while (isAttribute(last)) {
       last++;
     }
-    int depth = indentOf(last);
+    return lastLine(last, indentOf(last));
+  }
+
+  private int lastLine(int from, int depth) {
+    int last = from;
     for (int number = last + 1; skeleton.startOfLine(number) < skeleton.text().length(); number++) {
       String line = line(number).strip();
       if (!line.isEmpty()) {
@@ -118,7 +134,7 @@ final class Commands {
             indentOf(number) > depth
                 || (indentOf(number) == depth
                     && line.matches(
-                        "([)\\]{}|]|(where|deriving(?! instance)|termination_by|decreasing_by)\\b).*"));
+                        "([)\\]{}|]|:=|(where|by|deriving(?! instance)|termination_by|decreasing_by)\\b).*"));
         if (!continues) {
           break;
         }

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -20,9 +22,9 @@ import java.util.stream.Stream;
 final class CommentScanner {
   /**
    * {@code skeleton} is the text with each comment blanked, and each literal, line breaks included,
-   * filled with quotes.
+   * filled with quotes. {@code all} has the ordinary comments too, by their starts.
    */
-  record Result(List<DocComment> comments, String skeleton) {}
+  record Result(List<DocComment> comments, NavigableMap<Integer, Span> all, String skeleton) {}
 
   private final SourceFile file;
   private final String text;
@@ -30,6 +32,7 @@ final class CommentScanner {
   private final char[] skeleton;
   private final List<DocComment> comments = new ArrayList<>();
   private final IdentityHashMap<Pattern, Matcher> matchers = new IdentityHashMap<>();
+  private final NavigableMap<Integer, Span> all = new TreeMap<>();
   private int brackets;
 
   private CommentScanner(SourceFile file, SourceLanguage language) {
@@ -48,7 +51,7 @@ final class CommentScanner {
       at = isSpace ? at + 1 : scanner.step(at, startsLine);
       startsLine = c == '\n' || (startsLine && isSpace);
     }
-    return new Result(List.copyOf(scanner.comments), new String(scanner.skeleton));
+    return new Result(List.copyOf(scanner.comments), scanner.all, new String(scanner.skeleton));
   }
 
   /** Takes the comment, the literal or the one character at an offset, and returns its end. */
@@ -89,7 +92,7 @@ final class CommentScanner {
               ? -1
               : endOf(language.docNextLine(), next);
     }
-    add(start, end, lines, language.is("haskell"));
+    add(start, end, lines, language.is("haskell") || language.is("agda"));
     return end;
   }
 
@@ -143,7 +146,7 @@ final class CommentScanner {
         new DocComment(
             file.span(start, end),
             withoutMargin(lines, firstIsApart),
-            !isAboutModule && next < lineEnd(next)));
+            !isAboutModule && (language.is("lean") || next < lineEnd(next))));
   }
 
   private List<Span> linesOf(int start, int end) {
@@ -190,6 +193,7 @@ final class CommentScanner {
   }
 
   private int blank(int start, int end) {
+    all.put(start, file.span(start, end));
     for (int at = start; at < end; at++) {
       skeleton[at] = skeleton[at] == '\n' ? '\n' : ' ';
     }

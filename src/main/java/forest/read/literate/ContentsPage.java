@@ -7,11 +7,14 @@ import forest.diagnostic.Origin;
 import forest.diagnostic.Problem;
 import forest.diagnostic.Spelling;
 import forest.model.Content;
+import forest.model.Declaration;
 import forest.model.Document;
 import forest.model.FrontMatter;
+import forest.model.SectionOptions;
 import forest.model.Target;
 import forest.model.Tree;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +45,19 @@ public final class ContentsPage {
   public static Document of(LiterateFolder settings, List<SourceModule> modules) {
     ContentsPage page = new ContentsPage(settings);
     FrontMatter front = new FrontMatter.Builder().title(Content.text(settings.title())).build();
-    Tree tree = new Tree(settings.address(), front, page.list(modules, 0), page.origin);
+    Stream<Content> landing =
+        modules.stream()
+            .filter(module -> module.name().equals(settings.landing()))
+            .map(
+                module ->
+                    new Content.Transclusion(
+                        module.address(), SectionOptions.DEFAULT.withoutHeading(), page.origin));
+    Tree tree =
+        new Tree(
+            settings.address(),
+            front,
+            Stream.concat(landing, page.list(modules, 0).stream()).toList(),
+            page.origin);
     return Document.of(settings.span().file(), List.of(tree), page.unknownNames(modules));
   }
 
@@ -86,14 +101,20 @@ public final class ContentsPage {
                     IntStream.rangeClosed(1, module.parts().size())
                         .mapToObj(length -> String.join(".", module.parts().subList(0, length))))
             .collect(Collectors.toSet());
-    return Stream.concat(settings.order().stream(), settings.titles().keySet().stream())
-        .filter(name -> !names.contains(name))
+    return Stream.of(
+            settings.order(),
+            settings.titles().keySet(),
+            settings.byPrefix().keySet(),
+            List.of(settings.landing()))
+        .flatMap(Collection::stream)
+        .distinct()
+        .filter(name -> !name.isEmpty() && !names.contains(name))
         .map(
             name ->
                 Problem.UNKNOWN_KEY
                     .at(
                         settings.span(),
-                        "`order` or `titles` names `"
+                        "`order`, `titles`, `modules` or `landing_page` names `"
                             + name
                             + "`, which is no module of this folder")
                     .hint(
@@ -102,6 +123,38 @@ public final class ContentsPage {
                             names,
                             "",
                             "a module's name is its path in the folder, with dots and without the extension")))
+        .toList();
+  }
+
+  /** A misspelt name would leave a docstring on the page that was meant to be hidden. */
+  public static List<Diagnostic> unknownDeclarations(
+      LiterateFolder settings, List<Document> modules) {
+    List<String> listed =
+        settings.byPrefix().values().stream()
+            .flatMap(
+                shows -> Stream.concat(shows.documented().stream(), shows.undocumented().stream()))
+            .distinct()
+            .toList();
+    List<Declaration> all =
+        listed.isEmpty()
+            ? List.of()
+            : modules.stream().flatMap(module -> module.declarations().stream()).toList();
+    return listed.stream()
+        .filter(name -> all.stream().noneMatch(declaration -> declaration.isCalled(name)))
+        .map(
+            name ->
+                Problem.UNKNOWN_DECLARATION
+                    .at(
+                        settings.span(),
+                        "`show_docstrings_for` or `hide_docstrings_for` names `"
+                            + name
+                            + "`, which no module declares")
+                    .hint(
+                        Spelling.hint(
+                            name,
+                            all.stream().map(Declaration::name).toList(),
+                            "",
+                            "give the declaration's full name")))
         .toList();
   }
 }

@@ -21,6 +21,15 @@ record DocComment(Span whole, List<Span> lines, boolean isAttached) {
   private static final Pattern JAVADOC_TAG =
       Pattern.compile("^@(?:(?:param|throws) +(\\S+)|([a-z]+))");
 
+  /** Haddock's {@code -- ^}. */
+  static boolean followsItsSubject(Span comment) {
+    return comment.text().matches("(?s)(--|\\{-) ?\\^.*");
+  }
+
+  boolean followsItsSubject() {
+    return followsItsSubject(whole);
+  }
+
   boolean isIndented() {
     return whole.start() > whole.file().startOfLine(whole.line());
   }

@@ -1,35 +1,40 @@
 package forest.read.literate;
 
-import forest.base.Strings;
 import forest.config.ForestConfig;
+import forest.config.ModuleSettings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
-import forest.io.Storage;
-import forest.io.TextDecoder;
+import forest.model.CodeMark;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
 import forest.model.Rewriter;
 import forest.model.SectionBuilder;
 import forest.model.SectionOptions;
-import forest.model.Target;
 import forest.model.Tree;
+import forest.read.markdown.Anchors;
 import forest.read.markdown.Markdown;
 import forest.read.markdown.MarkdownText;
+import forest.read.tree.eval.Libraries;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Makes the tree of one source file: its imports, then its prose and its code in their order. */
 public final class ModuleReader {
-  private static final Pattern NAME = Pattern.compile("(?U)\\w[\\w']*+(?:(?:\\.|::)\\w[\\w']*+)*+");
   private static final Pattern HEADING = Pattern.compile("#{1,6}(?=\\s)");
 
   /** A heading in the documentation of one declaration is no section of the module. */
@@ -37,103 +42,205 @@ public final class ModuleReader {
 
   private final ForestConfig config;
   private final SourceModule module;
+  private final ModuleText text;
   private final SourceFile file;
-  private final SourceLanguage language;
-  private final List<Diagnostic> problems = new ArrayList<>();
+  private final List<Diagnostic> problems;
   private final SectionBuilder body = new SectionBuilder();
+  private final NavigableMap<Integer, Declared> byStart = new TreeMap<>();
 
+  /** The shown comments by their starts, and what each says. */
+  private final NavigableMap<Integer, Map.Entry<DocComment, List<Content>>> prose = new TreeMap<>();
+
+  /** {@code earlier} are the problems that were met in reading the file. */
   public ModuleReader(
-      ForestConfig config, Storage storage, SourceModule module, SourceLanguage language) {
+      ForestConfig config, SourceModule module, ModuleText text, List<Diagnostic> earlier) {
     this.config = config;
     this.module = module;
-    this.language = language;
-    file = TextDecoder.read(storage, config.root(), module.file(), problems::add);
+    this.text = text;
+    file = text.file;
+    problems = new ArrayList<>(earlier);
+    text.declarations().forEach(declared -> byStart.put(declared.written().start(), declared));
   }
 
-  public Document read(ModuleIndex index) {
-    CommentScanner.Result scanned = CommentScanner.scan(file, language);
-    Commands commands = new Commands(file, language, scanned);
-    BitSet dropped = commands.startingWith(module.settings().hide());
-    List<Commands.Import> imports =
-        commands.imports().stream()
-            .filter(found -> !dropped.get(found.statement().start()))
-            .toList();
-    imports.forEach(found -> dropped.set(found.statement().start(), found.statement().end() + 1));
+  /** {@code checked} is what Agda says of the code. It needs a thread from {@link Parallel}. */
+  public Document read(ModuleIndex index, List<CodeMark> checked, Libraries libraries) {
+    BitSet dropped = text.commands.startingWith(module.shows().hide());
     dropped.or(new Regions(file).markers());
-    if (!imports.isEmpty()) {
-      List<Content> items =
-          imports.stream()
-              .<Content>map(
-                  found -> element("li", element("code", linked(found, index, scanned.skeleton()))))
+    ImportList importList = new ImportList(module, text, index);
+    boolean isAgda = text.language.is("agda");
+    if (!isAgda || !module.shows().showsImports()) {
+      List<Commands.Import> imports =
+          text.commands.imports().stream()
+              .filter(found -> !dropped.get(found.statement().start()))
               .toList();
-      body.add(
-          List.of(
-              element(
-                      "details",
-                      element("summary", Content.text(Strings.count(items.size(), "import"))),
-                      element("ul", items))
-                  .with("class", "imports")));
+      imports.forEach(found -> dropped.set(found.statement().start(), found.statement().end() + 1));
+      body.add(importList.of(module.shows().showsImports() ? imports : List.of()));
     }
-    int at = 0;
-    for (DocComment comment : scanned.comments()) {
-      if (!dropped.get(comment.whole().start())) {
-        addCode(file.span(at, comment.whole().start()), dropped);
-        addProse(comment);
-        at = comment.whole().end();
+    List<CodeMark> marks = isAgda && checked.isEmpty() ? importList.inPlace() : checked;
+    if (text.isLiterate()) {
+      return new LiterateAgdaReader(config, module, text, problems).read(dropped, marks, libraries);
+    }
+    Set<String> anchors = new HashSet<>(Set.of("top"));
+    for (DocComment comment : text.comments()) {
+      if (isHiddenDocstring(comment)) {
+        dropped.set(comment.whole().start(), comment.whole().end());
+        dropLineIfBlank(comment.whole(), dropped);
+      } else if (!dropped.get(comment.whole().start())) {
+        List<Content> content = read(comment);
+        prose.put(comment.whole().start(), Map.entry(comment, content));
+        anchors.addAll(
+            new Anchors(new Tree(null, FrontMatter.EMPTY, content, Origin.of(comment.whole())))
+                .ids());
       }
     }
-    addCode(file.span(at, file.text().length()), dropped);
+    ModuleCode code = new ModuleCode(text, dropped, marks, anchors);
+    int at = 0;
+    for (ModuleCode.Extent extent : code.extentsIn(file.span(0, file.text().length()))) {
+      addBetween(file.span(at, extent.lines().start()), code);
+      List<Content> parts = new ArrayList<>();
+      interleave(
+          extent.lines(),
+          code,
+          parts::addAll,
+          (comment, content) -> parts.addAll(asDocstring(comment, content)));
+      body.add(List.of(code.wrap(extent.declared(), parts)));
+      at = extent.lines().end();
+    }
+    addBetween(file.span(at, file.text().length()), code);
     FrontMatter front =
         new FrontMatter.Builder()
             .title(Content.text(module.title()))
             .taxon(Content.text("Module"))
             .build();
     return Document.of(
-        file,
-        List.of(new Tree(module.address(), front, body.build(), Origin.of(file.start()))),
-        problems);
+            file,
+            List.of(new Tree(module.address(), front, body.build(), Origin.of(file.start()))),
+            problems)
+        .withDeclarations(code.declarations(module.address()));
   }
 
-  private void addCode(Span range, BitSet dropped) {
-    String text = Regions.without(dropped, range);
-    if (text.length() < range.end() - range.start()) {
-      // What was taken out leaves no gap.
-      text = text.replaceAll("\\n{4,}", "\n\n");
-    }
-    boolean followsComment = range.start() > 0;
-    String code =
-        (followsComment ? text.replaceFirst("^\\h+", "") : text)
-            .replaceFirst("^\\s*\\n", "")
-            .stripTrailing();
-    if (!code.isEmpty()) {
-      body.add(List.of(new Content.CodeBlock(language.name(), code, Origin.of(range))));
+  private void dropLineIfBlank(Span comment, BitSet dropped) {
+    int next = file.startOfLine(file.lineAt(comment.end()) + 1);
+    if (file.text().substring(comment.end(), next).isBlank()) {
+      dropped.set(file.startOfLine(comment.line()), next);
     }
   }
 
-  private void addProse(DocComment comment) {
-    List<Content> prose =
-        Markdown.read(MarkdownText.ofLines(comment.markdown(language)), config, problems::add);
-    if (!comment.isAttached() && !comment.isIndented()) {
-      addSections(prose);
-    } else if (!prose.isEmpty()) {
-      List<Content> minor =
-          Rewriter.of(
-                  node ->
-                      List.of(
-                          levelOf(node) > 0
-                              ? new Content.Subtree(((Content.Subtree) node).tree(), MINOR)
-                              : node))
-              .content(prose);
-      body.add(
-          comment.isIndented()
-              ? List.of(element("div", minor).with("class", "member-doc"))
-              : minor);
+  /**
+   * The declaration that a comment is about: the one that it follows in Python and after Haddock's
+   * caret, or else the next.
+   */
+  private Optional<Declared> nearest(DocComment comment) {
+    boolean follows =
+        comment.followsItsSubject() || (text.language.is("python") && comment.isIndented());
+    return Optional.ofNullable(
+            follows
+                ? byStart.floorEntry(comment.whole().start())
+                : byStart.ceilingEntry(comment.whole().end()))
+        .map(Map.Entry::getValue);
+  }
+
+  private boolean isHiddenDocstring(DocComment comment) {
+    ModuleSettings settings = module.shows();
+    boolean isAboutModule =
+        text.skeleton()
+            .substring(
+                comment.whole().end(), file.endOfLine(file.lineAt(comment.whole().end()) + 1))
+            .stripLeading()
+            .startsWith("module ");
+    if (isAboutModule
+        || !(comment.isAttached() || comment.isIndented() || comment.followsItsSubject())) {
+      return false;
     }
+    return isDocstringOf(settings.undocumented(), comment)
+        || !(settings.showsDocstrings() || isDocstringOf(settings.documented(), comment));
+  }
+
+  /** To name a structure is to name its fields too. */
+  private boolean isDocstringOf(List<String> names, DocComment comment) {
+    return names.stream()
+        .flatMap(name -> text.find(name).stream())
+        .anyMatch(
+            declared ->
+                declared.code().holds(comment.whole().start())
+                    || nearest(comment).equals(Optional.of(declared)));
+  }
+
+  private List<Content> read(DocComment comment) {
+    String scope =
+        comment.isAttached() || comment.isIndented()
+            ? nearest(comment).map(text::fullName).orElse("")
+            : scopeAt(comment.whole().start());
+    return DocLinks.in(comment.whole(), scope, text.language)
+        .content(
+            Markdown.read(
+                MarkdownText.ofLines(comment.markdown(text.language)), config, problems::add));
+  }
+
+  /**
+   * The namespace that the declarations on both sides of an offset share, or else the module's own.
+   */
+  private String scopeAt(int offset) {
+    String before =
+        Optional.ofNullable(byStart.floorEntry(offset))
+            .map(entry -> text.fullName(entry.getValue()))
+            .orElse("");
+    String after =
+        Optional.ofNullable(byStart.ceilingEntry(offset))
+            .map(entry -> text.fullName(entry.getValue()))
+            .orElse("");
+    int shared =
+        before.lastIndexOf('.', Arrays.mismatch(before.toCharArray(), after.toCharArray()) - 1);
+    return shared > 0 ? before.substring(0, shared) : text.language.is("lean") ? "" : text.module();
+  }
+
+  /** Hands over the code and the comments of a range, in their order. */
+  private void interleave(
+      Span range,
+      ModuleCode code,
+      Consumer<List<Content>> addCode,
+      BiConsumer<DocComment, List<Content>> addProse) {
+    int at = range.start();
+    for (Map.Entry<DocComment, List<Content>> comment :
+        prose.subMap(range.start(), range.end()).values()) {
+      addCode.accept(code.block(file.span(at, comment.getKey().whole().start())));
+      addProse.accept(comment.getKey(), comment.getValue());
+      at = comment.getKey().whole().end();
+    }
+    addCode.accept(code.block(file.span(at, Math.max(at, range.end()))));
+  }
+
+  private void addBetween(Span range, ModuleCode code) {
+    interleave(
+        range,
+        code,
+        body::add,
+        (comment, content) -> {
+          if (comment.isAttached() || comment.isIndented()) {
+            body.add(asDocstring(comment, content));
+          } else {
+            addSections(content);
+          }
+        });
+  }
+
+  private static List<Content> asDocstring(DocComment comment, List<Content> content) {
+    List<Content> minor =
+        Rewriter.of(
+                node ->
+                    List.of(
+                        levelOf(node) > 0
+                            ? new Content.Subtree(((Content.Subtree) node).tree(), MINOR)
+                            : node))
+            .content(content);
+    return comment.isIndented() && !minor.isEmpty()
+        ? List.of(Content.Element.html("div", minor).with("class", "member-doc"))
+        : minor;
   }
 
   /** A heading's section stays open, so that it takes in the code after its comment. */
-  private void addSections(List<Content> prose) {
-    for (Content node : prose) {
+  private void addSections(List<Content> content) {
+    for (Content node : content) {
       if (levelOf(node) > 0) {
         Tree section = ((Content.Subtree) node).tree();
         body.heading(levelOf(node), section.front(), section.origin());
@@ -153,50 +260,5 @@ public final class ModuleReader {
     Matcher marks =
         HEADING.matcher(span.file().text()).region(span.start(), span.file().text().length());
     return marks.lookingAt() ? marks.group().length() : 0;
-  }
-
-  /** An import as it was typed, with a link on each name that is a module here. */
-  private List<Content> linked(Commands.Import found, ModuleIndex index, String skeleton) {
-    Map<Span, Optional<SourceModule>> names = new LinkedHashMap<>();
-    String base = found.module().text();
-    Optional<SourceModule> outer = index.holding(base, module);
-    names.put(found.module(), outer);
-    boolean listsMembers = language.is("rust") || found.statement().text().startsWith("from");
-    Matcher further = NAME.matcher(skeleton).region(found.module().end(), found.statement().end());
-    while (further.find() && (listsMembers || !language.is("haskell"))) {
-      if (!skeleton.startsWith(" as ", further.start() - 4)) {
-        names.put(
-            file.span(further.start(), further.end()),
-            index
-                .holding(
-                    (listsMembers ? base + (base.endsWith(".") ? "" : ".") : "") + further.group(),
-                    module)
-                .filter(inner -> !Optional.of(inner).equals(outer)));
-      }
-    }
-    List<Content> content = new ArrayList<>();
-    int at = found.statement().start();
-    for (Map.Entry<Span, Optional<SourceModule>> name : names.entrySet()) {
-      Span span = name.getKey();
-      if (name.getValue().isPresent()) {
-        content.addAll(Content.text(file.text().substring(at, span.start())));
-        content.add(
-            new Content.Link(
-                Target.of(name.getValue().get().address()),
-                Content.text(span.text()),
-                Origin.of(span)));
-        at = span.end();
-      }
-    }
-    content.addAll(Content.text(file.text().substring(at, found.statement().end())));
-    return content;
-  }
-
-  private static Content.Element element(String name, Content... children) {
-    return element(name, List.of(children));
-  }
-
-  private static Content.Element element(String name, List<Content> children) {
-    return Content.Element.html(name, List.copyOf(children));
   }
 }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a language writes its comments, literals and imports.
@@ -50,10 +52,20 @@ public record SourceLanguage(
     return BY_EXTENSION.containsKey(extensionOf(file));
   }
 
+  /**
+   * Whether a file is in Agda or Coq. Without a glob, they are chosen only where no other language
+   * is.
+   */
+  public static boolean isProofScript(Path file) {
+    return Set.of("agda", "coq").contains(nameOf(file));
+  }
+
   /** The name under which a file's code is highlighted. */
   public static String nameOf(Path file) {
     String extension = extensionOf(file);
-    return extension.equals("v") ? "coq" : BY_EXTENSION.getOrDefault(extension, extension);
+    return LiterateFolder.isLiterateAgda(file)
+        ? "agda"
+        : extension.equals("v") ? "coq" : BY_EXTENSION.getOrDefault(extension, extension);
   }
 
   /** For a file without one, such as a Makefile, its name. */
@@ -62,10 +74,19 @@ public record SourceLanguage(
     return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
+  /** A language as it is built in. */
+  public static SourceLanguage of(String name) {
+    return of(name, new LiterateFolder.Comments(List.of(), List.of()), null);
+  }
+
   /** A language as a folder's settings describe it. */
   public static SourceLanguage of(String name, LiterateFolder settings) {
+    return of(name, settings.comments(), settings.imports());
+  }
+
+  private static SourceLanguage of(
+      String name, LiterateFolder.Comments comments, @Nullable Pattern imports) {
     Rules rules = builtIn(name);
-    LiterateFolder.Comments comments = settings.comments();
     if (!comments.line().isEmpty()) {
       rules.docLines(
           comments.line().stream()
@@ -88,7 +109,7 @@ public record SourceLanguage(
         rules.nests,
         compile(rules.lineComment + ".*"),
         compile(rules.literal),
-        Objects.requireNonNullElse(settings.imports(), compile(rules.imports)));
+        Objects.requireNonNullElse(imports, compile(rules.imports)));
   }
 
   private static Rules builtIn(String name) {
@@ -109,6 +130,15 @@ public record SourceLanguage(
               .docBlock("\\{- ?[|^]")
               .literals(SHORT_STRING, CHAR)
               .imports("^import\\s+(?:safe\\s+)?(?:qualified\\s+)?(?:\"[^\"]*\"\\s+)?([\\w.']+)");
+      case "agda" ->
+          new Rules()
+              .lineComment("(?<![^\\s(){};])--")
+              .nestingBlocks("{-", "-}")
+              .docLines("-- \\|(?=\\s)")
+              .continuedBy("--(?!-| \\|)")
+              .docBlock("\\{- ?\\|")
+              .literals(SHORT_STRING, "(?<![^\\s(])'(?:\\\\.[^'\\n]{0,8}|[^'\\\\\\n])'")
+              .imports("^(?:open +)?import +([^\\s(){};]+)");
       case "ocaml" -> mlFamily().imports("^open!? +([\\w.']+)");
       case "coq" ->
           mlFamily().imports("^(?:From +[\\w.]+ +)?Require +(?:(?:Import|Export) +)?([\\w.]*\\w)");

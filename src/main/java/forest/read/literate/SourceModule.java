@@ -2,10 +2,12 @@ package forest.read.literate;
 
 import forest.base.Strings;
 import forest.config.LiterateFolder;
+import forest.config.ModuleSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +23,9 @@ public record SourceModule(LiterateFolder settings, Path file, List<String> part
   public static SourceModule of(LiterateFolder settings, Path file) {
     List<String> parts = new ArrayList<>(partsOf(settings.folder().relativize(file)));
     String name = parts.remove(parts.size() - 1);
-    String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    String stem =
+        name.replaceFirst(
+            LiterateFolder.isLiterateAgda(file) ? "(\\.[^.]*){2}$" : "(?<=.)\\.[^.]*$", "");
     if (parts.isEmpty() || !INDEX_FILES.contains(name)) {
       parts.add(
           SourceLanguage.nameOf(file).equals("ocaml")
@@ -53,6 +57,18 @@ public record SourceModule(LiterateFolder settings, Path file, List<String> part
     return settings.prefix() + name();
   }
 
+  /**
+   * A literate Agda module is also known by a name with {@code .lagda}, which the site redirects
+   * from.
+   */
+  public Optional<String> otherName() {
+    return LiterateFolder.isLiterateAgda(file) ? Optional.of(name() + ".lagda") : Optional.empty();
+  }
+
+  ModuleSettings shows() {
+    return settings.settingsOf(name());
+  }
+
   String title() {
     return settings.titles().getOrDefault(name(), name());
   }
@@ -82,6 +98,7 @@ public record SourceModule(LiterateFolder settings, Path file, List<String> part
             length ->
                 candidates.add(
                     settings.folder().resolve(String.join(".", parts.subList(0, length)))));
+    otherName().ifPresent(name -> candidates.add(settings.folder().resolve(name)));
     return settings.exclude().stream()
         .anyMatch(glob -> candidates.stream().anyMatch(glob::matches));
   }

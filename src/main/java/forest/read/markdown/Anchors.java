@@ -71,6 +71,10 @@ public final class Anchors {
     }
   }
 
+  public List<String> ids() {
+    return all.stream().map(Anchor::id).toList();
+  }
+
   List<Anchor> all() {
     return Collections.unmodifiableList(all);
   }

@@ -326,6 +326,7 @@ final class Blocks {
         BlockIds.in(List.of(heading)).stream()
             .map(id -> BlockIds.marked(Element.html("span", List.of()), id))
             .toList();
+    context.headingLevels.put(origin, heading.getLevel());
     return sections.heading(
         heading.getLevel(),
         new Tree(null, front, marks, origin),

@@ -33,7 +33,7 @@ public final class Elements {
   }
 
   /** With some attributes in place of its own; classes are added. */
-  static Element with(Element element, Map<String, String> attributes) {
+  public static Element with(Element element, Map<String, String> attributes) {
     Map<String, String> wanted = new TreeMap<>(attributes);
     element
         .attribute("class")

@@ -40,7 +40,7 @@ public record Fence(String language, Span whole, Span body) {
     }
   }
 
-  private static Fence of(FencedCodeBlock fence, Span whole) {
+  static Fence of(FencedCodeBlock fence, Span whole) {
     SourceFile file = whole.file();
     int start = file.startOfLine(whole.line() + 1);
     boolean isClosed = fence.getClosingFenceLength() != null;

@@ -3,6 +3,7 @@ package forest.read.markdown;
 import forest.diagnostic.Origin;
 import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
+import forest.io.SourceKind;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.model.Pending;
@@ -10,9 +11,7 @@ import forest.model.Taxon;
 import forest.read.dataview.QueryParser;
 import forest.read.markdown.parse.Attributes;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,8 +27,7 @@ final class Fences {
   private static final Pattern PICTURE =
       Pattern.compile("\\\\(begin\\{(tikzpicture|tikzcd|circuitikz|forest)}|tikz\\b|chemfig\\b)");
   private static final Pattern CELL = Pattern.compile("\\{[A-Za-z][\\w+-]*+((?:[\\h,].*)?)}");
-  private static final Pattern CELL_OPTION =
-      Pattern.compile("\\G(?:#|%%|//)\\|\\h?(?:([\\w-]++):)?(.*+)\\n?");
+
   private static final String BEGIN = "\\begin{document}";
 
   private Fences() {}
@@ -78,18 +76,15 @@ final class Fences {
             ? Attributes.parse(info.substring(info.indexOf('{') + 1, info.length() - 1))
                 .orElse(Attributes.NONE)
             : Attributes.NONE;
-    return captioned(
+    Content shown =
         shown(
             info.startsWith("{") && !attributes.classes().isEmpty()
                 ? attributes.classes().get(0)
                 : language,
             code,
             context,
-            origin),
-        attributes,
-        context,
-        inlines,
-        origin);
+            origin);
+    return captioned(shown, kindOf(shown), attributes, context, inlines, origin);
   }
 
   /**
@@ -104,20 +99,11 @@ final class Fences {
       MarkdownContext context,
       Inlines inlines,
       Origin origin) {
-    Attributes options = given;
-    int start = 0;
-    for (Matcher line = CELL_OPTION.matcher(typed); line.find(); start = line.end()) {
-      // A line without a key goes on with a list, which may be that of the tags.
-      options =
-          line.group(1) == null
-              ? options.withOption("tags", options.value("tags") + line.group(2))
-              : options.withOption(line.group(1), line.group(2));
-    }
-    Content shown = shown(language, typed.substring(start), context, origin);
-    Map<String, String> values = options.values();
-    Predicate<String> isOff = key -> values.getOrDefault(key, "").matches("(?i)(f|false|no)\\b.*");
-    boolean isGone = isOff.test("include") || options.value("tags").contains("remove-cell");
-    if (runs && shown instanceof Content.CodeBlock && !isGone && !isOff.test("eval")) {
+    CellOptions cell = CellOptions.of(typed, given);
+    Attributes options = cell.options();
+    Content shown = shown(language, cell.code(), context, origin);
+    boolean isGone = cell.isOff("include") || options.value("tags").contains("remove-cell");
+    if (runs && shown instanceof Content.CodeBlock && !isGone && !cell.isOff("eval")) {
       context.reportUnsupported(
           origin,
           "this cell is not run, so its output is missing",
@@ -125,14 +111,26 @@ final class Fences {
     }
     boolean hidesCode =
         shown instanceof Content.CodeBlock
-            && (isOff.test("echo")
-                || (runs && context.hidesCode && !values.containsKey("echo"))
+            && (cell.isOff("echo")
+                || (runs && context.hidesCode && !options.values().containsKey("echo"))
                 || options.value("tags").contains("remove-input"));
-    return isGone || hidesCode ? List.of() : captioned(shown, options, context, inlines, origin);
+    return isGone || hidesCode
+        ? List.of()
+        : captioned(shown, kindOf(shown), options, context, inlines, origin);
   }
 
-  private static List<Content> captioned(
-      Content shown, Attributes options, MarkdownContext context, Inlines inlines, Origin origin) {
+  private static Taxon kindOf(Content shown) {
+    return shown instanceof Content.Figure ? Taxon.FIGURE : Taxon.LISTING;
+  }
+
+  /** Something that a cell shows, with the label and the caption that its options give it. */
+  static List<Content> captioned(
+      Content shown,
+      Taxon kind,
+      Attributes options,
+      MarkdownContext context,
+      Inlines inlines,
+      Origin origin) {
     String caption =
         Stream.of("fig-cap", "lst-cap", "tbl-cap", "caption")
             .map(options::value)
@@ -146,7 +144,7 @@ final class Fences {
     }
     return List.of(
         Callouts.captioned(
-            shown instanceof Content.Figure ? Taxon.FIGURE : Taxon.LISTING,
+            kind,
             inlines.phrase(MarkdownText.madeAt(caption, origin)),
             List.of(shown),
             options.id(),
@@ -238,6 +236,13 @@ final class Fences {
     SourceFile file = origin.span().file();
     if (lines.isEmpty()) {
       return file.span(origin.span().start(), origin.span().start());
+    }
+    if (!SourceKind.NOTE.matches(file.path())) {
+      // A notebook holds the lines as strings of JSON.
+      SourceSpan last = all.get(lines.size());
+      SourceFile decoded =
+          source.asFile(all.get(1).getInputIndex(), last.getInputIndex() + last.getLength());
+      return decoded.span(decoded.startOfLine(lines.get(0).line()), decoded.text().length());
     }
     Span code = lines.get(0).through(lines.get(lines.size() - 1));
     StringBuilder copy = null;

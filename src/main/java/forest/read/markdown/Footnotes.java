@@ -15,6 +15,13 @@ final class Footnotes {
   private final Set<String> begun = new HashSet<>();
   private int depth;
 
+  /** Forgets the footnotes so far, since each cell of a notebook has its own. */
+  void clear() {
+    definitions.clear();
+    finished.clear();
+    begun.clear();
+  }
+
   void define(FootnoteDefinition definition) {
     definitions.putIfAbsent(Slugs.folded(definition.getLabel()), definition);
   }

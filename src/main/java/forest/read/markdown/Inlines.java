@@ -231,7 +231,10 @@ final class Inlines {
       case INLINE_MATH -> Equations.inline(unescaped(text, token), context.macros, origin);
       case DISPLAY_MATH -> Equations.display(unescaped(text, token), context.macros, origin);
       case DEFINITION -> definition(text, origin);
-      case COMMAND -> List.of(command(token, origin));
+      case COMMAND ->
+          text.startsWith("lean{")
+              ? Pending.Decl.listed(text.substring("lean{".length(), text.length() - 1), origin)
+              : List.of(command(token, origin));
       case MENTION ->
           context.isNote && openLinks == 0
               ? Label.mention(text, /* isBare= */ false, origin)
@@ -243,7 +246,9 @@ final class Inlines {
               context,
               origin);
       case ATTRIBUTES ->
-          takesAttributes(token.getPrevious()) ? List.of() : Content.text(origin.span().text());
+          takesAttributes(token.getPrevious())
+              ? List.of()
+              : Content.text(source.text().substring(Syntax.start(token), Syntax.end(token)));
       case STYLE_TAG -> List.of();
       case UNSUPPORTED -> List.of(unsupported(text, origin));
       case WIKI_LINK, WIKI_EMBED ->
@@ -314,6 +319,7 @@ final class Inlines {
               argument,
               nameAndKey.length > 1 ? phraseIn(token, nameAndKey[1].replace('~', ' ')) : List.of(),
               origin);
+      case "decl", "lean" -> new Pending.Decl(argument.strip(), origin);
       case "todo" -> new Pending.Todo(phraseIn(token, argument), origin);
       case "webonly", "printonly" ->
           new Pending.Only(name.equals("printonly"), phraseIn(token, argument), origin);

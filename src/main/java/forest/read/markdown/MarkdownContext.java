@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
+import org.jspecify.annotations.Nullable;
 
 /** The state of reading one text. */
 final class MarkdownContext {
@@ -31,6 +32,10 @@ final class MarkdownContext {
   final Map<String, Label> labels = new HashMap<>(0);
   final LocalMacros macros = new LocalMacros();
   final Footnotes footnotes = new Footnotes();
+
+  /** The level of each heading, for a reader whose sections go on past the end of one text. */
+  final Map<Origin, Integer> headingLevels = new HashMap<>(0);
+
   boolean breaksLines;
 
   /** Whether the code of cells is hidden unless they say otherwise. */
@@ -101,6 +106,12 @@ final class MarkdownContext {
       labels.keySet().retainAll(named);
     }
     return isShown ? content : List.of();
+  }
+
+  /** The labels of a heading that has become the title name the whole note. */
+  void giveLabelsToNote(@Nullable String anchor) {
+    labels.replaceAll(
+        (key, label) -> label.id().equals(anchor) ? new Label("", /* isEquation= */ false) : label);
   }
 
   void reportUnsupported(Origin origin, String message, String hint) {

@@ -1,6 +1,7 @@
 package forest.read.markdown;
 
 import forest.diagnostic.Origin;
+import forest.diagnostic.SourceFile;
 import forest.diagnostic.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +53,16 @@ public final class MarkdownText {
         runs);
   }
 
+  /**
+   * Text that a file holds in pieces. {@code runs} gives the offset in the file of each piece's
+   * start.
+   */
+  public static MarkdownText ofRuns(String text, Span whole, NavigableMap<Integer, Integer> runs) {
+    return new MarkdownText(withPlainMarkers(text), Origin.of(whole), runs);
+  }
+
   /** Text that a macro or an escape has changed, so that all of it has one origin. */
-  static MarkdownText madeAt(String text, Origin origin) {
+  public static MarkdownText madeAt(String text, Origin origin) {
     return new MarkdownText(withPlainMarkers(text), origin, new TreeMap<>());
   }
 
@@ -64,12 +73,21 @@ public final class MarkdownText {
         : LINE_START.matcher(text).replaceAll(start -> start.group().replace(NO_BREAK_SPACE, ' '));
   }
 
-  String text() {
+  /** A part of the text as a file of its own, where it starts at the same line. */
+  SourceFile asFile(int start, int end) {
+    Span place = origin(start, start).span();
+    return new SourceFile(
+        place.file().path(),
+        place.file().name(),
+        "\n".repeat(place.line() - 1) + text.substring(start, end));
+  }
+
+  public String text() {
     return text;
   }
 
   /** The place of a range of the text. */
-  Origin origin(int start, int end) {
+  public Origin origin(int start, int end) {
     if (runs.isEmpty()) {
       return whole;
     }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param lists the properties that are lists of plain text. They are not published, but a query may
  *     ask for them.
  * @param isDrawing whether it is the source of an Excalidraw drawing
+ * @param files the pictures that a notebook holds, by their paths under the site root
  */
 public record Note(
     SourceFile file,
@@ -27,10 +28,17 @@ public record Note(
     Map<String, List<String>> lists,
     boolean isDrawing,
     Tree tree,
+    Map<String, byte[]> files,
     List<Diagnostic> diagnostics) {
 
   public Document document(String address) {
-    return Document.of(
-        file, List.of(new Tree(address, tree.front(), tree.body(), tree.origin())), diagnostics);
+    return new Document(
+        file,
+        List.of(new Tree(address, tree.front(), tree.body(), tree.origin())),
+        List.of(),
+        List.of(),
+        files,
+        List.of(),
+        diagnostics);
   }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the text of a Markdown file into a note. Any thread may use it. */
 public final class NoteReader {
@@ -48,33 +49,70 @@ public final class NoteReader {
     context.hidesCode = file.text().contains("```{") && HIDES_CODE.matcher(file.text()).find();
     NoteHeader header = new NoteHeader(file, diagnostics::add);
     Properties properties = new Properties(header, context);
-    StrayFlags.in(file, header).ifPresent(diagnostics::add);
+    if (!header.hidesNote) {
+      StrayFlags.in(file, header.properties)
+          .ifPresent(
+              flag ->
+                  diagnostics.add(
+                      StrayFlags.warning(
+                          flag,
+                          "start the file with the three lines `---`, `publish: false` and `---`")));
+    }
     MarkdownContext.Body body =
         context.body(MarkdownText.of(file.span(header.end, file.text().length())));
 
-    String name = Slugs.plain(SourceKind.withoutExtension(file.path().getFileName().toString()));
     List<Content> title = properties.title;
     List<Content> content = body.content();
     if (body.startsWithTitle()) {
       Tree section = ((Content.Subtree) content.get(0)).tree();
       List<Content> heading = Objects.requireNonNull(section.front().title());
-      if (title == null
-          || Slugs.folded(PlainText.of(title)).equals(Slugs.folded(PlainText.of(heading)))) {
+      if (mayBeTitle(heading, title)) {
         title = heading;
         content = section.body();
-        String anchor = section.front().anchor();
-        context.labels.replaceAll(
-            (key, label) ->
-                label.id().equals(anchor) ? new Label("", /* isEquation= */ false) : label);
+        context.giveLabelsToNote(section.front().anchor());
       }
     }
     if (file.text().isEmpty()) {
       content =
           earlier.stream().filter(Diagnostic::isError).<Content>map(Content.Failure::of).toList();
     }
+    String name = Slugs.plain(SourceKind.withoutExtension(file.path().getFileName().toString()));
+    boolean isDrawing =
+        header.property("excalidraw-plugin").isPresent()
+            || name.toLowerCase(Locale.ROOT).endsWith(".excalidraw");
+    Tree tree = treeOf(file, name, title, content, properties, context);
+    return new Note(
+        file,
+        name,
+        properties.id,
+        List.copyOf(properties.aliases),
+        Map.copyOf(context.labels),
+        Map.copyOf(properties.lists),
+        isDrawing,
+        tree,
+        Map.of(),
+        List.copyOf(diagnostics));
+  }
+
+  /** Whether a heading repeats the declared title, or there is none. */
+  static boolean mayBeTitle(List<Content> heading, @Nullable List<Content> declared) {
+    return declared == null
+        || Slugs.folded(PlainText.of(declared)).equals(Slugs.folded(PlainText.of(heading)));
+  }
+
+  /** Gives the content its front matter, and takes note of the labels of its equations. */
+  static Tree treeOf(
+      SourceFile file,
+      String name,
+      @Nullable List<Content> title,
+      List<Content> content,
+      Properties properties,
+      MarkdownContext context) {
     FrontMatter.Builder front =
         properties.front.title(
-            title == null || title.isEmpty() ? Content.text(nameOf(file.path(), name)) : title);
+            title == null || title.isEmpty()
+                ? Content.text(nameOf(file.path(), name, context.config))
+                : title);
     Set<String> seen = new HashSet<>();
     context.tags.stream()
         .filter(tag -> seen.add(Slugs.folded(tag)))
@@ -87,23 +125,11 @@ public final class NoteReader {
                 context.labels.putIfAbsent(
                     Label.keyOf(equation.label()),
                     new Label(equation.label(), /* isEquation= */ true)));
-    boolean isDrawing =
-        header.property("excalidraw-plugin").isPresent()
-            || name.toLowerCase(Locale.ROOT).endsWith(".excalidraw");
-    return new Note(
-        file,
-        name,
-        properties.id,
-        List.copyOf(properties.aliases),
-        Map.copyOf(context.labels),
-        Map.copyOf(properties.lists),
-        isDrawing,
-        tree,
-        List.copyOf(diagnostics));
+    return tree;
   }
 
   /** A folder's {@code index.md} goes by the name of the folder. */
-  private String nameOf(Path file, String name) {
+  private static String nameOf(Path file, String name, ForestConfig config) {
     List<String> folders = config.notes().foldersOf(file);
     return NoteSettings.isIndex(name) && !folders.isEmpty()
         ? folders.get(folders.size() - 1)

@@ -94,8 +94,16 @@ final class References {
   static HtmlReader.LocalUrls inHtml(Origin origin) {
     return new HtmlReader.LocalUrls() {
       @Override
-      public @Nullable Content link(String url, Supplier<List<Content>> text) {
-        return isLocal(url) ? local(Form.PATH, url, /* embeds= */ false, text.get(), origin) : null;
+      public @Nullable Content link(
+          String url, boolean isIdentifier, Supplier<List<Content>> text) {
+        return isLocal(url)
+            ? local(
+                isIdentifier ? Form.IDENTIFIER : Form.PATH,
+                url,
+                /* embeds= */ false,
+                text.get(),
+                origin)
+            : null;
       }
 
       @Override

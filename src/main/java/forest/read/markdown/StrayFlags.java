@@ -13,22 +13,19 @@ import java.util.regex.Pattern;
 final class StrayFlags {
   private StrayFlags() {}
 
-  static Optional<Diagnostic> in(SourceFile note, NoteHeader header) {
-    List<Span> flags = header.hidesNote ? List.of() : PrivacyFlags.spelledIn(note);
-    return flags.stream()
+  static Optional<Span> in(SourceFile note, List<Property> frontMatter) {
+    return PrivacyFlags.spelledIn(note).stream()
         .filter(
             flag ->
-                header.properties.stream().noneMatch(entry -> entry.span().line() == flag.line())
+                frontMatter.stream().noneMatch(entry -> entry.span().line() == flag.line())
                     && !isCode(flag))
-        .findFirst()
-        .map(
-            flag ->
-                Problem.UNCLEAR_FLAG
-                    .at(
-                        flag,
-                        "this flag is not in the front matter; to be safe, the note is not published")
-                    .hint(
-                        "start the file with the three lines `---`, `publish: false` and `---`; if this is only text, put it in backticks"));
+        .findFirst();
+  }
+
+  static Diagnostic warning(Span flag, String remedy) {
+    return Problem.UNCLEAR_FLAG
+        .at(flag, "this flag is not in the front matter; to be safe, the note is not published")
+        .hint(remedy + "; if this is only text, put it in backticks");
   }
 
   private static boolean isCode(Span flag) {

@@ -8,6 +8,7 @@ import forest.diagnostic.Span;
 import forest.diagnostic.Spelling;
 import forest.io.IoErrors;
 import forest.io.SourceKind;
+import forest.model.CodeMark;
 import forest.model.Content;
 import forest.tool.script.Answer;
 import forest.tool.script.AnswerCache;
@@ -15,6 +16,7 @@ import forest.tool.script.ScriptEngine;
 import forest.tool.script.ScriptRunner;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +63,40 @@ public final class Highlighter {
 
   /** The tokens of a block that {@link #prepare} has seen. Together they are exactly its code. */
   public List<Token> tokens(Content.CodeBlock block) {
+    List<Token> coloured =
+        block.isColoured() ? List.of(new Token("", block.code())) : byGrammar(block);
+    return block.marks().isEmpty() ? coloured : marked(coloured, block);
+  }
+
+  /** Each mark becomes one token, which takes the colour at its start unless it has its own. */
+  private static List<Token> marked(List<Token> coloured, Content.CodeBlock block) {
+    List<Token> tokens = new ArrayList<>();
+    Iterator<CodeMark> marks = block.marks().iterator();
+    CodeMark mark = marks.next();
+    int at = 0;
+    int end = 0;
+    for (Token token : coloured) {
+      for (end += token.text().length(); at < end; ) {
+        int from = at;
+        if (mark != null && mark.start() <= at) {
+          at = mark.end();
+          tokens.add(
+              new Token(
+                  mark.kind().isEmpty() ? token.kind() : mark.kind(),
+                  block.code().substring(from, at),
+                  mark.id(),
+                  mark.target()));
+          mark = marks.hasNext() ? marks.next() : null;
+        } else {
+          at = mark == null ? end : Math.min(end, mark.start());
+          tokens.add(new Token(token.kind(), block.code().substring(from, at)));
+        }
+      }
+    }
+    return tokens;
+  }
+
+  private List<Token> byGrammar(Content.CodeBlock block) {
     Answer answer = answers.get(new Key(block));
     if (answer == null || answer.isRejected()) {
       return List.of(new Token("", block.code()));
@@ -82,7 +118,10 @@ public final class Highlighter {
     Set<Key> missing = new LinkedHashSet<>();
     for (Content.CodeBlock block : blocks) {
       Key key = new Key(block);
-      if (PLAIN.contains(key.language()) || key.code().isEmpty() || answers.containsKey(key)) {
+      if (PLAIN.contains(key.language())
+          || key.code().isEmpty()
+          || block.isColoured()
+          || answers.containsKey(key)) {
         continue;
       }
       openCache();

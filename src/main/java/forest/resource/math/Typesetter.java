@@ -246,14 +246,19 @@ public final class Typesetter {
   private static Diagnostic rejection(Content.Formula formula, String complaint) {
     String hint =
         complaint.startsWith("Undefined control sequence")
-            ? SourceKind.NOTE.matches(formula.origin().span().file().path())
+            ? !SourceKind.TREE.matches(formula.origin().span().file().path())
                 ? "check the spelling, or define it in a file that `[math] macros` names"
                 : "check the spelling, define it with `\\def`, or import the file that does"
             : "the page shows its source; for full LaTeX, make it a figure with `\\tex` or a `tikz` fence";
+    // Without a place of its own, only its text tells one formula of a file from another.
+    String name =
+        formula.origin().inTree().end() == 0
+            ? "the formula `" + Strings.brief(formula.tex()) + "`"
+            : "this formula";
     return Problem.BAD_FORMULA
         .inTree(
             formula.origin(),
-            "KaTeX and MathJax reject this formula: " + Strings.collapse(complaint))
+            "KaTeX and MathJax reject " + name + ": " + Strings.collapse(complaint))
         .hint(hint);
   }
 

@@ -7,6 +7,7 @@ import forest.model.MetaKey;
 import forest.model.PlainText;
 import forest.model.Tree;
 import forest.write.RenderContext;
+import forest.write.Urls;
 import forest.write.latex.TexText;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -36,12 +36,15 @@ final class HtmlBackMatter {
     this.sections = sections;
   }
 
-  /** A home page lists nothing but the works of the bibliography that its labels stand for. */
+  /**
+   * A home page lists only its backlinks, and the works of the bibliography that its labels stand
+   * for.
+   */
   void write(Placement place, boolean isHome, Markup out) {
     Tree tree = place.section().tree();
     for (BackMatter.Listing list : context.forest().backMatter().of(tree)) {
       boolean isStyled = list.name() == Word.REFERENCES && hasStyledReferences(place);
-      if ((isHome || list.trees().isEmpty()) && !isStyled) {
+      if (((isHome && list.name() != Word.BACKLINKS) || list.trees().isEmpty()) && !isStyled) {
         continue;
       }
       out.tag("section")

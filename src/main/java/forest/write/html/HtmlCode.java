@@ -30,7 +30,13 @@ record HtmlCode(RenderContext context, HtmlContent content, Fragment.Sink<Placem
             .attribute("tabindex", isBlock ? "0" : null)
             .enter();
     out.tag("code").attribute("class", block.cssClass()).enter();
-    CodeMarkup.write(context.resources().code().tokens(block), "span", out);
+    CodeMarkup.write(
+        block,
+        context,
+        "",
+        /* links= */ flow != HtmlContent.Flow.LINK,
+        id -> sink.hole((page, place) -> page.attribute("id", place.outline().uniqueId(id))),
+        out);
     out.close("code").close(isBlock ? "pre" : "span");
   }
 

@@ -16,6 +16,7 @@ import forest.write.Quotes;
 import forest.write.ReferenceList;
 import forest.write.RenderContext;
 import forest.write.TreeRef;
+import forest.write.Urls;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import forest.model.MetaKey;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
+import forest.write.Urls;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -19,6 +19,7 @@ import forest.model.Tree;
 import forest.model.TreeDate;
 import forest.write.Markup;
 import forest.write.RenderContext;
+import forest.write.Urls;
 import forest.write.html.HtmlContent.Flow;
 import java.util.ArrayList;
 import java.util.List;

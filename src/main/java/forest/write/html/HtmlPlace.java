@@ -5,6 +5,7 @@ import forest.layout.Outline;
 import forest.model.Tree;
 import forest.write.Markup;
 import forest.write.RenderContext;
+import forest.write.Urls;
 import java.util.List;
 
 /** Writes the links that tell a reader where a page stands: up, back and on. */

@@ -144,7 +144,10 @@ final class PageVariables implements Mustache.CustomContext {
       case "body" -> generated == null ? this::writeBody : out -> generated.accept(place(1), out);
       case "backmatter" ->
           generated != null
-                  || (isHome() && !isCited() && !pages.backMatter().hasStyledReferences(place(2)))
+                  || (isHome()
+                      && !isCited()
+                      && context.forest().backMatter().backlinks(tree).isEmpty()
+                      && !pages.backMatter().hasStyledReferences(place(2)))
               ? null
               : this::writeBackMatter;
       case "scripts" ->

@@ -23,8 +23,9 @@ import java.util.stream.IntStream;
 /**
  * The files that {@code theme/js/search-index.js} searches. {@code index.json} says which piece
  * holds what; a {@code terms} piece is part of the {@link Postings}; a {@code trees} piece has a
- * line for each of a run of trees; a {@code words} piece serves to mend a typo. Their names are
- * known at once, and their content when asked for.
+ * line for each of a run of trees; a {@code words} piece serves to mend a typo; a {@code
+ * declarations} piece is part of the {@link DeclarationList}. Their names are known at once, and
+ * their content when asked for.
  */
 public final class SearchIndex {
   private static final String FOLDER = TreeIndex.GENERATED + "search/";
@@ -49,6 +50,7 @@ public final class SearchIndex {
   private final int termPieces;
   private final int wordPieces;
   private final ListedTrees listed;
+  private final DeclarationList declarations;
   private final byte[][] lines;
   private final AtomicLong words = new AtomicLong();
   private final Lazy<Postings> postings = new Lazy<>(this::read);
@@ -58,6 +60,7 @@ public final class SearchIndex {
     this.keys = keys;
     this.listed = listed;
     trees = listed.trees();
+    declarations = new DeclarationList(context);
     lines = new byte[trees.size()][];
     int filled = PIECE_BYTES;
     long total = 0;
@@ -87,6 +90,13 @@ public final class SearchIndex {
         FOLDER + "math.js",
         out -> out.raw(context.resources().math().browserScript(context.forest())),
         Optional::empty);
+    IntStream.range(0, declarations.pieces())
+        .forEach(
+            piece ->
+                sink.add(
+                    FOLDER + "declarations-" + piece + ".txt",
+                    out -> declarations.write(piece, out),
+                    Optional::empty));
     IntStream.range(0, wordPieces)
         .forEach(
             piece ->
@@ -127,6 +137,11 @@ public final class SearchIndex {
     contents.add("trees", starts);
     contents.addProperty("words", wordPieces);
     contents.addProperty("standings", standings());
+    if (declarations.pieces() > 0) {
+      JsonArray firsts = new JsonArray();
+      IntStream.range(0, declarations.pieces()).mapToObj(declarations::first).forEach(firsts::add);
+      contents.add("declarations", firsts);
+    }
     out.raw(contents + "\n");
   }
 

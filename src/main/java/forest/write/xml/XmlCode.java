@@ -15,7 +15,8 @@ import java.util.List;
 record XmlCode(RenderContext context, Markup out) {
   void write(Content.CodeBlock block) {
     out.open("html:pre", "code").tag("html:code").attribute("class", block.cssClass()).enter();
-    CodeMarkup.write(context.resources().code().tokens(block), "html:span", out);
+    CodeMarkup.write(
+        block, context, "html:", /* links= */ true, id -> out.attribute("id", id), out);
     out.close("html:code").close("html:pre");
   }
 

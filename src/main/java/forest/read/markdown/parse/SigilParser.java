@@ -28,7 +28,9 @@ final class SigilParser implements InlineContentParser {
           "tech",
           "todo",
           "webonly",
-          "printonly");
+          "printonly",
+          "decl",
+          "lean");
 
   @Override
   public @Nullable ParsedInline tryParse(InlineParserState state) {

@@ -1,12 +1,13 @@
 package forest.read.tree.eval;
 
 import forest.base.Indentation;
+import forest.base.Strings;
 import forest.model.Content;
 import forest.model.FigureSource;
 import forest.model.Pending;
 import java.util.List;
 
-/** Code blocks, snippets, and figures from other tools. */
+/** Code blocks, snippets, links to declarations, and figures from other tools. */
 final class CodeCommands {
   private CodeCommands() {}
 
@@ -16,13 +17,21 @@ final class CodeCommands {
         "codeblock",
         false,
         2,
-        use -> List.of(new Content.CodeBlock(word(use, 0), code(use), use.origin())));
+        use -> List.of(new Content.CodeBlock(word(use, 0), code(use, 1), use.origin())));
     TexAware.register(
         all,
         "snippet",
         false,
         2,
         use -> List.of(new Pending.Snippet(word(use, 0), word(use, 1), use.origin())));
+    TexAware.register(
+        all,
+        "decl",
+        false,
+        1,
+        use -> List.of(new Pending.Decl(Strings.trim(code(use, 0)), use.origin())));
+    TexAware.register(
+        all, "lean", false, 1, use -> Pending.Decl.listed(code(use, 0), use.origin()));
     TexAware.register(all, "resource", false, 2, CodeCommands::resource);
   }
 
@@ -31,7 +40,7 @@ final class CodeCommands {
     String source =
         renderer.equals(FigureSource.LATEX)
             ? TexSource.ofFigure(use.arguments().get(1), use.call().state())
-            : code(use);
+            : code(use, 1);
     return List.of(new Content.Figure(FigureSource.of(renderer, source), use.origin()));
   }
 
@@ -39,9 +48,9 @@ final class CodeCommands {
     return use.prose().text(use.arguments().get(index));
   }
 
-  private static String code(TexAware.Use use) {
+  private static String code(TexAware.Use use, int index) {
     StringBuilder out = new StringBuilder();
-    append(use.arguments().get(1), use, out);
+    append(use.arguments().get(index), use, out);
     use.call().state().keep(out.length());
     return Indentation.remove(out.toString());
   }

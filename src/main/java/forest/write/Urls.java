@@ -1,4 +1,4 @@
-package forest.write.html;
+package forest.write;
 
 import java.util.HexFormat;
 
@@ -32,7 +32,7 @@ public final class Urls {
   }
 
   /** Whether following a URL can only open a page, and never run a script. */
-  static boolean isHarmless(String url) {
+  public static boolean isHarmless(String url) {
     return url.matches("(?is)(https?://|mailto:|ftp://).*|[^:]*([/?#].*)?");
   }
 }

@@ -1,5 +1,6 @@
-package forest.read.bundle;
+package forest.read.html;
 
+import forest.base.Strings;
 import forest.model.Addresses;
 import forest.model.MetaKey;
 import java.util.LinkedHashSet;
@@ -11,10 +12,10 @@ import org.jsoup.nodes.Element;
 import org.jsoup.safety.Safelist;
 
 /**
- * Says what of a bundle may reach our pages, and notes what may not. Whatever is not listed may
- * not.
+ * Says what of a bundle, or of a program's output, may reach our pages, and notes what may not.
+ * Whatever is not listed may not.
  */
-final class Sanitizer {
+public final class Sanitizer {
   private static final Safelist HTML =
       Safelist.relaxed()
           .addTags(
@@ -67,7 +68,7 @@ final class Sanitizer {
   private final Set<String> removed = new LinkedHashSet<>();
 
   /** What was refused, in an author's words. */
-  Set<String> removed() {
+  public Set<String> removed() {
     return removed;
   }
 
@@ -77,16 +78,16 @@ final class Sanitizer {
   }
 
   /** Whether an element's content is a program, and so must go with it. */
-  static boolean holdsCode(String element) {
+  public static boolean holdsCode(String element) {
     return element.equals("script") || element.equals("style");
   }
 
-  boolean admitsElement(String name, boolean isMath, boolean hasNamespace) {
+  public boolean admitsElement(String name, boolean isMath, boolean hasNamespace) {
     return (isMath ? MATHML.matcher(name).matches() : !hasNamespace && HTML.isSafeTag(name))
-        || refuse("the element `" + BundleReader.brief(name) + "`");
+        || refuse("the element `" + Strings.brief(name) + "`");
   }
 
-  boolean admitsAttribute(String element, String key, String value) {
+  public boolean admitsAttribute(String element, String key, String value) {
     boolean safe =
         key.matches("[a-z]+")
             && isSafe(element, key, value)
@@ -94,20 +95,20 @@ final class Sanitizer {
     // Other attributes are only an author's own marks, which nobody will miss.
     return safe
         || (key.matches("on.*|.*href|src.*|style")
-            && refuse("the attribute `" + BundleReader.brief(key) + "`"));
+            && refuse("the attribute `" + Strings.brief(key) + "`"));
   }
 
-  boolean admitsLink(String url) {
+  public boolean admitsLink(String url) {
     return (url.startsWith("#") || (Addresses.hasScheme(url) && isSafe("a", "href", url)))
         || refuse("a link that is not to the web");
   }
 
-  boolean admitsIdentity(String uri) {
+  public boolean admitsIdentity(String uri) {
     return (Addresses.hasScheme(uri) && !isScript(uri)) || refuse("a `\\describes`");
   }
 
   /** A template may make a link of {@code url}, although we do not. */
-  boolean admitsMeta(String key, String text) {
+  public boolean admitsMeta(String key, String text) {
     MetaKey.Role role =
         MetaKey.named(key.toLowerCase(Locale.ROOT)).map(MetaKey::role).orElse(MetaKey.Role.DETAIL);
     boolean isLink =

@@ -1,7 +1,8 @@
-package forest.read.bundle;
+package forest.read.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forest.base.Strings;
 import forest.model.XmlName;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -16,7 +17,7 @@ import org.jsoup.parser.Parser;
  * Rebuilds an SVG file from its drawing alone. Opened by itself, a file with a script would run as
  * our site.
  */
-final class SvgCleaner {
+public final class SvgCleaner {
   private static final Pattern DRAWING =
       Pattern.compile(
           "svg|g|defs|use|symbol|path|rect|circle|ellipse|line|polyline|polygon|text|tspan|textPath|title|desc|style|image"
@@ -27,7 +28,7 @@ final class SvgCleaner {
 
   private SvgCleaner() {}
 
-  static byte[] clean(byte[] svg, Sanitizer sanitizer) {
+  public static byte[] clean(byte[] svg, Sanitizer sanitizer) {
     org.jsoup.nodes.Document clean = Jsoup.parse("", "", Parser.xmlParser());
     Element root = clean.appendElement("svg");
     Element given = Jsoup.parse(new String(svg, UTF_8), "", Parser.xmlParser()).selectFirst("svg");
@@ -45,7 +46,7 @@ final class SvgCleaner {
           key.toLowerCase(Locale.ROOT).startsWith("on")
               || (key.endsWith("href") && !INNER_REFERENCE.matcher(attribute.getValue()).matches());
       if (active) {
-        sanitizer.refuse("`" + BundleReader.brief(key) + "` in an SVG file");
+        sanitizer.refuse("`" + Strings.brief(key) + "` in an SVG file");
       } else if (key.matches("[A-Za-z][\\w-]*|xlink:href|xml:space") && !key.equals("xmlns")) {
         to.attr(key, attribute.getValue());
       }
@@ -58,7 +59,7 @@ final class SvgCleaner {
         if (DRAWING.matcher(name).matches()) {
           copy(element, to.appendElement(name), depth + 1, sanitizer);
         } else if (name.matches("(?i).*(script|foreignObject)")) {
-          sanitizer.refuse("`" + BundleReader.brief(name) + "` in an SVG file");
+          sanitizer.refuse("`" + Strings.brief(name) + "` in an SVG file");
         }
       }
     }
