@@ -1,9 +1,11 @@
 package forest.graph;
 
+import forest.base.Lazy;
 import forest.model.Content;
 import forest.model.FrontMatter;
 import forest.model.PlainText;
 import forest.model.Tree;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,34 +13,40 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The parts of trees that {@code address#anchor} transcludes. */
 final class Excerpts {
-  private record Key(Tree tree, String anchor) {}
-
-  private final Map<Key, Optional<Tree>> known = new ConcurrentHashMap<>();
+  private final Map<Tree, Map<String, Lazy<Tree>>> byTree = new ConcurrentHashMap<>();
 
   /** The section with that anchor, or the element with that id; the same object each time. */
   Optional<Tree> find(Tree tree, String anchor) {
-    return known.computeIfAbsent(new Key(tree, anchor), key -> search(tree, tree.body(), anchor));
+    return Optional.ofNullable(
+            byTree
+                .computeIfAbsent(tree, whole -> collect(whole, whole.body(), new HashMap<>()))
+                .get(anchor))
+        .map(Lazy::get);
   }
 
-  private static Optional<Tree> search(Tree whole, List<Content> content, String anchor) {
+  /** Of two parts with one anchor, the first counts. */
+  private static Map<String, Lazy<Tree>> collect(
+      Tree whole, List<Content> content, Map<String, Lazy<Tree>> parts) {
     for (Content node : content) {
-      Optional<Tree> found = Optional.empty();
       Content.Element element = node.asElement();
       if (node instanceof Content.Subtree subtree) {
-        found =
-            anchor.equals(subtree.tree().front().anchor())
-                ? Optional.of(subtree.tree())
-                : search(whole, subtree.tree().body(), anchor);
+        Optional.ofNullable(subtree.tree().front().anchor())
+            .ifPresent(anchor -> parts.putIfAbsent(anchor, new Lazy<>(subtree::tree)));
+        collect(whole, subtree.tree().body(), parts);
       } else if (element != null) {
-        found =
-            element.attribute("id").map(PlainText::of).filter(anchor::equals).isPresent()
-                ? Optional.of(new Tree(null, FrontMatter.EMPTY, List.of(element), whole.origin()))
-                : search(whole, element.children(), anchor);
-      }
-      if (found.isPresent()) {
-        return found;
+        element
+            .attribute("id")
+            .ifPresent(
+                id ->
+                    parts.putIfAbsent(
+                        PlainText.of(id),
+                        new Lazy<>(
+                            () ->
+                                new Tree(
+                                    null, FrontMatter.EMPTY, List.of(element), whole.origin()))));
+        collect(whole, element.children(), parts);
       }
     }
-    return Optional.empty();
+    return parts;
   }
 }

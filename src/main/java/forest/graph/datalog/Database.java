@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Facts and rules. All are added before the first question; a relation is then derived when it is
- * first asked for, so a closure that nobody uses costs nothing.
+ * first asked for, so a closure that nobody uses costs nothing. A query with constants derives only
+ * a part, through {@link MagicSets}.
  */
 public final class Database {
   private static final long MOST_DERIVED_CELLS = 16_000_000;
@@ -58,9 +59,25 @@ public final class Database {
 
   /** The values of variable 0 that meet all the premises and none of the negated goals. */
   public BitSet answers(List<Goal> premises, List<Goal> negated) {
+    Origin query = working;
+    MagicSets magic = new MagicSets(pending, goal -> tableOf(goal).size() > 0, () -> spend(100));
+    List<Goal> wanted = magic.rewrite(List.of(), premises, query);
+    List<Goal> unwanted = negated.stream().map(goal -> magic.rewrite(goal, wanted, query)).toList();
+    magic.neededWhole().forEach(goal -> derived(goal.relation(), goal.terms().size()));
+    long lastingCells = derivedCells;
+    try {
+      saturate(magic.clauses());
+      working = query;
+      return solutions(wanted, unwanted);
+    } finally {
+      // What was derived for one query is of no use to the next.
+      derivedCells = lastingCells;
+      magic.clauses().forEach(clause -> tables.remove(clause.head().key()));
+    }
+  }
+
+  private BitSet solutions(List<Goal> premises, List<Goal> negated) {
     int[] values = new int[variableCount(Stream.concat(premises.stream(), negated.stream()))];
-    Stream.concat(premises.stream(), negated.stream())
-        .forEach(goal -> derived(goal.relation(), goal.terms().size()));
     BitSet bound = new BitSet();
     Join join =
         new Join(premises.stream().map(this::whole).toList(), values, bound, () -> spend(1));

@@ -12,12 +12,15 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine against an evaluator that tries every assignment until nothing changes. */
 @Slow
@@ -92,6 +95,82 @@ class DatabaseTest {
       }
     }
     assertThat(load(program).answers(premises, negated)).isEqualTo(expected);
+  }
+
+  /**
+   * Recursive rules over one relation, of which random programs have few, asked with constants in
+   * any columns.
+   */
+  @Property(seed = "3", tries = 3000)
+  void constantsThatArePushedIntoTheRulesChangeNoAnswer(
+      @ForAll("programs") Program others, @ForAll Random random) {
+    List<Clause> rules =
+        new ArrayList<>(
+            others.rules().subList(0, Math.min(random.nextInt(3), others.rules().size())));
+    Stream.of(
+            "5XY 3XY",
+            "5XY 4YX",
+            "5XX 1X",
+            "5XZ 5XY 3YZ",
+            "5XZ 3XY 5YZ",
+            "5XZ 5XY 5YZ",
+            "5XZ 4XY 5YZ 1Z",
+            "5XZ 5XY 3YZ 2X",
+            "5XY 5YX",
+            "4XZ 3XY 5YZ",
+            "2X 50X",
+            "5XZ 5XY 1Y 5YZ",
+            "6XYZ 5XY 5YZ")
+        .filter(rule -> random.nextInt(4) == 0)
+        .map(rule -> Stream.of(rule.split(" ")).map(DatabaseTest::parse).toList())
+        .forEach(
+            goals -> rules.add(new Clause(goals.get(0), goals.subList(1, goals.size()), null)));
+    Program program = new Program(others.facts(), rules);
+    Set<Goal> truths = naive(program);
+    Database database = load(program);
+    for (String query :
+        List.of("50X", "5X1", "31Y 5YX", "32Y 5XY", "60YX", "501 1X", "2X", "42X")) {
+      List<Goal> goals = Stream.of(query.split(" ")).map(DatabaseTest::parse).toList();
+      BitSet expected = new BitSet();
+      assignments().stream()
+          .filter(values -> holds(goals, values, truths))
+          .forEach(values -> expected.set(values[0]));
+      assertThat(database.answers(goals, List.of())).as(query).isEqualTo(expected);
+    }
+  }
+
+  /** The whole closure of this ring has 25 million pairs, which is over the limit. */
+  @ParameterizedTest
+  @ValueSource(strings = {"5XZ 5XY 3YZ", "5XZ 3XY 5YZ", "5XZ 5XY 5YZ"})
+  void aClosureFromOrToOneVertexIsAnsweredInALargeGraph(String recursive) {
+    int size = 5000;
+    List<Clause> rules =
+        Stream.of("5XY 3XY", recursive, "4XY 5XY", "1X 50X")
+            .map(rule -> Stream.of(rule.split(" ")).map(DatabaseTest::parse).toList())
+            .map(goals -> new Clause(goals.get(0), goals.subList(1, goals.size()), null))
+            .toList();
+    Database database =
+        load(
+            new Program(
+                IntStream.range(0, size)
+                    .mapToObj(vertex -> new Goal("r3", List.of(vertex, (vertex + 1) % size)))
+                    .toList(),
+                rules));
+    for (String query : List.of("50X", "5X0", "40X", "1X")) {
+      assertThat(database.answers(List.of(parse(query)), List.of()).cardinality())
+          .as(query)
+          .isEqualTo(size);
+    }
+  }
+
+  /** The number of a relation, then a letter for each variable and a digit for each constant. */
+  private static Goal parse(String text) {
+    return new Goal(
+        "r" + text.charAt(0),
+        text.substring(1)
+            .chars()
+            .mapToObj(c -> Character.isDigit(c) ? c - '0' : Goal.variable(c - 'X'))
+            .toList());
   }
 
   private static Database load(Program program) {
