@@ -121,7 +121,7 @@ final class ServeCommand implements Callable<Integer>, Preview.Listener {
     Set<String> before = printed;
     printNew(state.diagnostics());
     // If our own output goes to a file in the forest, a line about that file would never end.
-    if (printed.equals(before)
+    if ((printed.equals(before) || changed.isEmpty())
         && changed.stream()
             .noneMatch(
                 file -> SourceKind.of(file).isPresent() || file.equals(state.config().file()))) {

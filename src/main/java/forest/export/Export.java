@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import forest.base.Packaged;
 import forest.base.Parallel;
 import forest.base.Progress;
+import forest.config.ForestConfig;
 import forest.config.PaperSettings;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.Origin;
@@ -53,6 +54,7 @@ public final class Export {
   private final PaperCompiler compiler;
   private final Map<String, byte[]> files = new TreeMap<>();
   private String engine = "";
+  private boolean lacksPictures;
 
   /** {@code forest} is an edition for print. Without tools, only what is cached can be had. */
   public Export(
@@ -141,7 +143,7 @@ public final class Export {
           }
         };
     drafts.next(printables, problem -> {});
-    graphics.prepare(progress, report);
+    graphics.prepare(progress, report.andThen(problem -> lacksPictures = true));
     Manuscript draft = drafts.next(printables, problem -> {});
     engine = engineFor(draft);
     trial.run(draft.preamble(), document -> compiler.logOfTrial(document, files, engine), report);
@@ -171,6 +173,23 @@ public final class Export {
   /** The PDF of what {@link #latex} gave; empty if it cannot be made, which is reported. */
   public Optional<byte[]> pdf(Progress progress, Consumer<Diagnostic> report) {
     return compiler.pdf(files, engine, progress, report);
+  }
+
+  /** Whether {@link #latex} could not make a picture. Another try might. */
+  public boolean lacksPictures() {
+    return lacksPictures;
+  }
+
+  /** Whether some version of a tree's PDF is cached. */
+  public static boolean hasMadePdf(ForestConfig config, Tree tree) {
+    return PaperCompiler.hasMade(config, tree);
+  }
+
+  /** The installed programs that shape a paper. */
+  public static List<String> tools() {
+    return Stream.of("pdflatex", "xelatex", "lualatex", "rsvg-convert")
+        .filter(name -> Processes.find(name).isPresent())
+        .toList();
   }
 
   private String engineFor(Manuscript manuscript) {

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 /** Runs TeX on the files of one paper, unless the result for those very files is cached. */
 final class PaperCompiler {
   static final String MAIN = "main";
+  private static final String CACHE = "papers";
   static final String INSTALL_HINT =
       "install TeX Live or MacTeX; on Debian and Ubuntu: `apt install latexmk texlive-latex-extra texlive-fonts-recommended lmodern texlive-xetex`";
 
@@ -42,13 +43,13 @@ final class PaperCompiler {
     this.tree = tree;
     this.timeLimit = timeLimit;
     this.runsTools = runsTools;
-    cache = config.cache("papers");
+    cache = config.cache(CACHE);
   }
 
   /** Empty if the PDF cannot be made, which is reported. */
   Optional<byte[]> pdf(
       Map<String, byte[]> files, String engine, Progress progress, Consumer<Diagnostic> report) {
-    String name = "pdf " + tree.address();
+    String name = nameOf(tree);
     String inputs = digestOf(files);
     Optional<byte[]> known = cache.get(name, inputs);
     if (known.isPresent() || !runsTools) {
@@ -90,6 +91,14 @@ final class PaperCompiler {
               .hint(e.hint()));
       return Optional.empty();
     }
+  }
+
+  static boolean hasMade(ForestConfig config, Tree tree) {
+    return config.cache(CACHE).has(nameOf(tree));
+  }
+
+  private static String nameOf(Tree tree) {
+    return "pdf " + tree.address();
   }
 
   private byte[] compile(Map<String, byte[]> files, String engine, Consumer<Diagnostic> report)

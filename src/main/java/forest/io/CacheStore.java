@@ -37,6 +37,11 @@ public record CacheStore(Path folder) {
     }
   }
 
+  /** Whether a name has an entry, for whatever inputs. */
+  public boolean has(String name) {
+    return Files.exists(fileOf(name));
+  }
+
   /** Replaces the entry of a name. */
   public void put(String name, String inputs, byte[] content) {
     byte[] header = headerOf(name, inputs);

@@ -35,4 +35,9 @@ public final class ForestReader {
   public ResolvedSources reread(Collection<Path> changed, Progress progress) {
     return passes.resolve(workspace.reload(changed, progress));
   }
+
+  /** Keeps what a first reading has read, for the next process. */
+  public void save() {
+    workspace.save();
+  }
 }

@@ -4,6 +4,7 @@ import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
 import forest.model.Document;
+import forest.model.Pending;
 import forest.read.markdown.NoteName;
 import forest.read.tree.eval.Libraries;
 import java.util.List;
@@ -34,5 +35,10 @@ public record ResolvedSources(
     return displaced.isEmpty()
         ? documents
         : Stream.concat(documents.stream(), displaced.stream()).toList();
+  }
+
+  /** Whether anything is meant for print alone, or for the web alone. */
+  public boolean differInPrint() {
+    return !Documents.holding(documents, Pending.Only.class::isInstance).isEmpty();
   }
 }

@@ -30,6 +30,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -158,12 +159,22 @@ final class NoteLoader implements Loader {
               List<Diagnostic> problems = new ArrayList<>(0);
               boolean joinsLines = lineBreaks.areStrictIn(file);
               SourceFile source = TextDecoder.read(storage, config.root(), entry, problems::add);
+              Supplier<Note> parse = () -> reader.read(source, problems, joinsLines);
+              ReadCache cache = problems.isEmpty() ? scan.cache() : null;
               return new Read(
                   entry,
                   joinsLines,
                   config.notes().isNotebook(file)
                       ? NotebookReader.read(source, problems, config)
-                      : reader.read(source, problems, joinsLines));
+                      : cache == null
+                          ? parse.get()
+                          : cache.get(
+                              Note.class,
+                              source,
+                              String.valueOf(joinsLines),
+                              name -> Optional.empty(),
+                              parse,
+                              note -> true));
             },
             scan.progress(),
             "Reading notes")

@@ -32,11 +32,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tree files of a forest and their documents. A change redoes the file and its importers. */
 final class TreeLoader implements Loader, Libraries.Files {
   private record Loaded(String address, Document document, List<String> imports) {}
+
+  /** {@code imported} are the files whose texts the result depends on. */
+  private record Evaluated(TreeReader.Result result, List<SourceFile> imported) {
+    /**
+     * An import that failed may succeed later, and an empty file may be one that could not be read.
+     */
+    boolean isLasting() {
+      return imported.stream().noneMatch(file -> file.text().isEmpty())
+          && result.document().diagnostics().stream()
+              .noneMatch(found -> found.problem() == Problem.UNKNOWN_IMPORT);
+    }
+  }
 
   private final ForestConfig config;
   private final Storage storage;
@@ -109,7 +125,7 @@ final class TreeLoader implements Loader, Libraries.Files {
       libraries = new Libraries(this);
     }
     Set<String> stale = withImporters(changed);
-    TreeReader reader = new TreeReader(config, libraries);
+    BiFunction<String, SourceFile, TreeReader.Result> reader = readerFor(scan.cache());
     loaded =
         memo.round(
             List.copyOf(entries.keySet()),
@@ -148,10 +164,47 @@ final class TreeLoader implements Loader, Libraries.Files {
     return changed;
   }
 
-  private Loaded read(TreeReader reader, String address, Storage.Entry entry) {
+  private BiFunction<String, SourceFile, TreeReader.Result> readerFor(@Nullable ReadCache cache) {
+    TreeReader reader = new TreeReader(config, libraries);
+    if (cache == null) {
+      return reader::read;
+    }
+    Map<String, Optional<SourceFile>> known = new ConcurrentHashMap<>();
+    Function<String, Optional<SourceFile>> byName =
+        name ->
+            known.computeIfAbsent(
+                name,
+                unseen ->
+                    SourceKind.TREE
+                        .stem(Path.of(name))
+                        .flatMap(this::find)
+                        .filter(file -> file.name().equals(name)));
+    return (address, file) ->
+        cache
+            .get(
+                Evaluated.class,
+                file,
+                address,
+                byName,
+                () -> {
+                  TreeReader.Result result = reader.read(address, file);
+                  return new Evaluated(
+                      result,
+                      result.imports().isEmpty()
+                          ? List.of()
+                          : libraries.filesBehind(result.imports()));
+                },
+                Evaluated::isLasting)
+            .result();
+  }
+
+  private Loaded read(
+      BiFunction<String, SourceFile, TreeReader.Result> reader,
+      String address,
+      Storage.Entry entry) {
     List<Diagnostic> problems = new ArrayList<>(0);
     TreeReader.Result result =
-        reader.read(address, TextDecoder.read(storage, config.root(), entry, problems::add));
+        reader.apply(address, TextDecoder.read(storage, config.root(), entry, problems::add));
     Document document = result.document();
     if (!problems.isEmpty()) {
       Tree own = document.trees().get(0);

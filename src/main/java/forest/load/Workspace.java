@@ -25,6 +25,7 @@ public final class Workspace {
   private final TreeLoader trees;
   private final List<Loader> loaders;
   private @Nullable FileScreen screen;
+  private @Nullable ReadCache cache;
 
   /** Unless it {@code runsTools}, a converted document is there only if it is cached. */
   public Workspace(ForestConfig config, Storage storage, boolean runsTools) {
@@ -70,11 +71,20 @@ public final class Workspace {
     return load(!onlyEdits, Set.copyOf(changed), progress);
   }
 
+  /** Keeps what a first load has read, for the next process. */
+  public void save() {
+    if (cache != null) {
+      cache.save();
+    }
+    cache = null;
+  }
+
   private Sources load(boolean everything, Set<Path> changed, Progress progress) {
     List<Diagnostic> diagnostics =
         Collections.synchronizedList(new ArrayList<>(config.diagnostics()));
+    cache = screen == null ? new ReadCache(config) : null;
     FileScreen current = everything || screen == null ? new FileScreen(config, storage) : screen;
-    Scan scan = new Scan(everything, changed, current, progress, diagnostics::add);
+    Scan scan = new Scan(everything, changed, current, cache, progress, diagnostics::add);
     Sources.Builder sources = new Sources.Builder();
     loaders.forEach(loader -> loader.load(scan, sources));
     screen = current;

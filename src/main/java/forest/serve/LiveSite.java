@@ -21,7 +21,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 
 /** The current build of a forest. A request that comes during an update waits for it. */
-public final class LiveSite {
+public final class LiveSite implements AutoCloseable {
   /**
    * One state of the forest.
    *
@@ -46,9 +46,35 @@ public final class LiveSite {
   public LiveSite(ForestConfig config, Storage storage, BuildOptions options, Progress progress) {
     this.storage = new WatchedStorage(storage);
     this.options = options;
-    pipeline = new Pipeline(config, this.storage, options);
+    pipeline = pipelineFor(config);
     Build build = pipeline.run(progress);
     state = new State(build, 0, 0, build.diagnostics());
+  }
+
+  private Pipeline pipelineFor(ForestConfig config) {
+    Pipeline fresh = new Pipeline(config, storage, options);
+    fresh.math().keepLive();
+    return fresh;
+  }
+
+  boolean isBehind() {
+    return pipeline.math().isBehind();
+  }
+
+  /** Typesets a few of the formulas that no page has needed yet. Returns false if none was left. */
+  boolean catchUp() {
+    // The lock is fair, so a page that is waiting goes first.
+    lock.writeLock().lock();
+    try {
+      return pipeline.math().catchUp();
+    } finally {
+      lock.writeLock().unlock();
+    }
+  }
+
+  @Override
+  public void close() {
+    pipeline.math().close();
   }
 
   State state() {
@@ -100,7 +126,8 @@ public final class LiveSite {
     if (problems.stream().anyMatch(Diagnostic::isError)) {
       return new State(state.build(), state.version() + 1, state.filesVersion(), problems);
     }
-    pipeline = new Pipeline(config, storage, options);
+    close();
+    pipeline = pipelineFor(config);
     return next(pipeline.run(progress), false);
   }
 

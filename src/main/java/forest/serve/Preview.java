@@ -100,6 +100,7 @@ public final class Preview implements AutoCloseable {
   public void follow() throws IOException {
     try {
       while (true) {
+        catchUp();
         Set<Path> changed = new HashSet<>(changes.take());
         Thread.sleep(edited.get() == null ? 0 : TYPING_MILLIS);
         Path shown = edited.getAndSet(null);
@@ -110,6 +111,24 @@ public final class Preview implements AutoCloseable {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * While nothing changes, typesets the formulas that were put off, and then reports the bad ones.
+   */
+  private void catchUp() throws IOException, InterruptedException {
+    if (!site.isBehind()) {
+      return;
+    }
+    while (changes.isEmpty() && site.catchUp()) {
+
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+    if (changes.isEmpty()) {
+      update(Set.of(), null);
     }
   }
 
@@ -168,6 +187,7 @@ public final class Preview implements AutoCloseable {
   @Override
   public void close() throws IOException {
     server.close();
+    site.close();
     close(watcher);
   }
 

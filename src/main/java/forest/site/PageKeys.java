@@ -2,108 +2,106 @@ package forest.site;
 
 import forest.base.Fingerprint;
 import forest.base.Lazy;
-import forest.base.Packaged;
-import forest.config.ForestConfig;
 import forest.config.Word;
 import forest.graph.BackMatter;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import forest.write.html.HtmlPages;
 import forest.write.search.ContentKeys;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Keys that change whenever the bytes of a page may, so that a rebuild can pass over the other
- * pages without rendering them. A page depends on its own sections, on who is in its back matter,
- * and on what all pages share: the program, the settings, the theme and every tree's heading.
+ * pages without rendering them. A page depends on its own sections, on the headings of the trees
+ * that it names, and on what all pages share: the program, the settings and the theme.
  */
 final class PageKeys implements ContentKeys {
   private final RenderContext context;
+  private final HtmlPages html;
   private final TreeKeys trees;
-  private final Supplier<Optional<Long>> shared;
-  private final IdentityHashMap<Tree, Integer> positions = new IdentityHashMap<>();
+  private final Lazy<Long> shared;
+  private final Lazy<Optional<Long>> allHeadings;
 
   PageKeys(RenderContext context, HtmlPages html) {
     this.context = context;
+    this.html = html;
     trees = new TreeKeys(context);
-    shared = new Lazy<>(() -> sharedKey(html))::get;
+    shared = new Lazy<>(() -> new Fingerprint().add(trees.ofSettings()).add(html.look()).value());
+    allHeadings = new Lazy<>(() -> ofList("", context.forest().trees()));
   }
 
   @Override
   public Optional<Long> ofBodies(List<Tree> shown) {
-    Optional<Long> common = shared.get();
-    Fingerprint sum = new Fingerprint().add(common.orElse(0L));
-    for (Tree tree : shown) {
-      if (!addWhole(tree, false, sum)) {
-        return Optional.empty();
-      }
-    }
-    return common.isPresent() ? Optional.of(sum.value()) : common;
+    Sum sum = new Sum();
+    shown.forEach(tree -> sum.add(trees.ofWhole(tree)));
+    return sum.key();
   }
 
-  @Override
-  public Optional<Long> ofHeadings() {
-    return shared.get();
+  /** Of every tree's heading and place in the list. */
+  Optional<Long> ofHeadings() {
+    return allHeadings.get();
+  }
+
+  /** Of a page that has some text and the headings of some trees. */
+  Optional<Long> ofList(String text, List<Tree> listed) {
+    Sum sum = new Sum();
+    sum.values.add(text);
+    sum.addHeadings(listed);
+    return sum.key();
   }
 
   Optional<Long> ofHtml(Tree tree) {
-    return of(tree, false);
-  }
-
-  /** The XML also holds the bodies of its back matter, and those of query results. */
-  Optional<Long> ofXml(Tree tree) {
-    return of(tree, true);
-  }
-
-  private Optional<Long> of(Tree tree, boolean inlinesEntries) {
-    Optional<Long> common = shared.get();
-    Fingerprint sum = new Fingerprint();
-    if (common.isEmpty() || !addWhole(tree, inlinesEntries, sum.add(common.get()))) {
-      return Optional.empty();
-    }
+    Sum sum = new Sum();
+    sum.add(trees.ofWhole(tree));
     for (BackMatter.Listing list : context.forest().backMatter().of(tree)) {
-      sum.add(list.trees().size());
-      for (Tree entry : list.trees()) {
-        sum.add(positions.getOrDefault(entry, -1).longValue());
-        // The HTML quotes a sentence of each backlink.
-        if ((inlinesEntries || list.name() == Word.BACKLINKS)
-            && !addWhole(entry, inlinesEntries, sum)) {
-          return Optional.empty();
-        }
+      if (list.name() == Word.BACKLINKS) {
+        // A sentence of each is quoted.
+        sum.values.add(list.trees().size());
+        list.trees().forEach(entry -> sum.add(trees.ofWhole(entry)));
+      } else {
+        sum.addHeadings(list.trees());
       }
     }
-    return Optional.of(sum.value());
+    html.around(tree).forEach(sum::addHeadings);
+    sum.values.add(html.folders().summaryUnder(tree));
+    return sum.key();
   }
 
-  private boolean addWhole(Tree tree, boolean inlinesEntries, Fingerprint sum) {
-    TreeKeys.Key key = trees.ofWhole(tree);
-    sum.add(key.value());
-    return key.known() && !(inlinesEntries && key.lists());
-  }
-
-  private Optional<Long> sharedKey(HtmlPages html) {
-    ForestConfig config = context.config();
-    Fingerprint sum =
-        new Fingerprint()
-            .add(Packaged.identity())
-            .add(config.text())
-            .add(config.site().title())
-            .add(config.notes().quartz().toString())
-            .add(config.url().root() + config.dialect().number() + config.output())
-            .add(html.look())
-            .add(context.resources().styles().fingerprint())
-            .add(context.resources().math().fingerprint());
-    for (Tree tree : context.forest().trees()) {
-      positions.put(tree, positions.size());
-      TreeKeys.Key heading = trees.ofHeading(tree);
-      if (!heading.known()) {
-        return Optional.empty();
-      }
-      sum.add(heading.value());
+  /**
+   * The XML also holds the bodies of its back matter, and those of query results, which have no
+   * key.
+   */
+  Optional<Long> ofXml(Tree tree) {
+    Sum sum = new Sum();
+    sum.add(trees.ofWhole(tree));
+    for (BackMatter.Listing list : context.forest().backMatter().of(tree)) {
+      sum.values.add(list.trees().size());
+      list.trees().forEach(entry -> sum.add(trees.ofWhole(entry)));
     }
-    return Optional.of(sum.value());
+    return sum.lists ? Optional.empty() : sum.key();
+  }
+
+  private final class Sum {
+    final Fingerprint values = new Fingerprint().add(shared.get().longValue());
+    boolean known = true;
+    boolean lists;
+
+    void add(TreeKeys.Key key) {
+      values.add(key.value());
+      known &= key.known();
+      lists |= key.lists();
+    }
+
+    void addHeadings(List<Tree> listed) {
+      values.add(listed.size());
+      for (int i = 0; i < listed.size(); i++) {
+        add(trees.ofHeading(listed.get(i)));
+      }
+    }
+
+    Optional<Long> key() {
+      return known ? Optional.of(values.value()) : Optional.empty();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package forest.site;
 
+import forest.base.Lazy;
 import forest.base.Progress;
 import forest.config.ForestConfig;
 import forest.diagnostic.Diagnostic;
@@ -8,10 +9,12 @@ import forest.diagnostic.Problem;
 import forest.diagnostic.Severity;
 import forest.export.Export;
 import forest.graph.Forest;
+import forest.io.RecordingStorage;
 import forest.io.Storage;
 import forest.link.Edition;
 import forest.model.MetaKey;
 import forest.model.Tree;
+import forest.resource.Resources;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,7 +45,8 @@ final class PdfFiles {
    * Compiles the PDFs that trees ask for, and gives each one's path under the site root. After the
    * first run a PDF is made only when it is asked for, so that TeX never holds up a preview.
    */
-  Map<Tree, String> compile(Forest forest, Progress progress, Consumer<Diagnostic> report) {
+  Map<Tree, String> compile(
+      Forest forest, Resources resources, Progress progress, Consumer<Diagnostic> report) {
     pdfs.clear();
     Map<Tree, String> paths = new HashMap<>();
     List<Tree> wanted =
@@ -52,8 +56,13 @@ final class PdfFiles {
                     !tree.isForeign()
                         && tree.front().metaText(MetaKey.PDF).equalsIgnoreCase("true"))
             .toList();
-    Supplier<Forest> inPrint = () -> forest.inEdition(Edition.forPrint(options.drafts()));
+    Supplier<Forest> inPrint =
+        () ->
+            forest.sources().differInPrint()
+                ? forest.inEdition(Edition.forPrint(options.drafts()))
+                : forest;
     Forest printed = isFirstRun && !wanted.isEmpty() ? inPrint.get() : null;
+    PaperCache cache = new PaperCache(printed == null ? forest : printed, resources, storage);
     Set<Diagnostic> known = printed == null ? Set.of() : new HashSet<>(forest.diagnostics());
     // The pages are sound without their PDF, so its problems are warnings.
     Consumer<Diagnostic> warn =
@@ -68,10 +77,11 @@ final class PdfFiles {
               + tree.address().substring(tree.address().lastIndexOf('/') + 1)
               + ".pdf";
       if (printed == null) {
-        pdfs.put(path, new SiteFile.Rendered(out -> out.raw(onDemand(inPrint.get(), tree))));
+        pdfs.put(
+            path, new SiteFile.Rendered(out -> out.raw(onDemand(inPrint.get(), tree, resources))));
       } else {
 
-        pdfOf(printed, tree, progress, warn)
+        pdfOf(printed, tree, cache, progress, warn)
             .ifPresent(pdf -> pdfs.put(path, new SiteFile.Rendered(out -> out.raw(pdf))));
       }
       if (pdfs.containsKey(path)) {
@@ -87,23 +97,43 @@ final class PdfFiles {
   }
 
   private Optional<byte[]> pdfOf(
-      Forest printed, Tree tree, Progress progress, Consumer<Diagnostic> report) {
-    return printed
-        .index()
-        .at(tree.address())
-        .flatMap(
-            root -> {
-              Export export =
-                  new Export(printed, root, storage, config.paper(), options.runsTools());
-              export.problems().forEach(report);
-              export.latex(progress, options.runsTools() ? report : problem -> {});
-              return export.pdf(progress, report);
+      Forest printed, Tree tree, PaperCache cache, Progress progress, Consumer<Diagnostic> report) {
+    Tree root = printed.index().at(tree.address()).orElse(null);
+    if (root == null) {
+      return Optional.empty();
+    }
+    RecordingStorage files = new RecordingStorage(storage);
+    Lazy<Export> export =
+        new Lazy<>(() -> new Export(printed, root, files, config.paper(), options.runsTools()));
+    if (printed.sources().differInPrint()) {
+      export.get().problems().forEach(report);
+    }
+    if (!options.runsTools() && !Export.hasMadePdf(config, root)) {
+      return Optional.empty();
+    }
+    Consumer<Diagnostic> ofLatex = options.runsTools() ? report : problem -> {};
+    return cache
+        .find(root, ofLatex)
+        .or(
+            () -> {
+              List<Diagnostic> problems = new ArrayList<>();
+              export.get().latex(progress, ofLatex.andThen(problems::add));
+              Optional<byte[]> pdf = export.get().pdf(progress, report);
+              if (options.runsTools() && !export.get().lacksPictures()) {
+                pdf.ifPresent(bytes -> cache.keep(root, bytes, files, problems));
+              }
+              return pdf;
             });
   }
 
-  private byte[] onDemand(Forest printed, Tree tree) {
+  private byte[] onDemand(Forest printed, Tree tree, Resources resources) {
     List<Diagnostic> problems = new ArrayList<>();
-    return pdfOf(printed, tree, Progress.NONE, problems::add)
+    return pdfOf(
+            printed,
+            tree,
+            new PaperCache(printed, resources, storage),
+            Progress.NONE,
+            problems::add)
         .orElseThrow(
             () ->
                 new DiagnosticException(

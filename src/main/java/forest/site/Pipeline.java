@@ -17,6 +17,7 @@ import forest.link.Edition;
 import forest.link.ForestReader;
 import forest.link.ResolvedSources;
 import forest.resource.Resources;
+import forest.resource.math.Typesetter;
 import forest.write.RenderContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,9 +53,20 @@ public final class Pipeline {
     resources = new Resources(config, storage, options.mathEngine(), options.runsTools());
   }
 
+  /** It lasts from run to run. */
+  public Typesetter math() {
+    return resources.math();
+  }
+
   /** Looks for changes in all the forest's folders. */
   public Build run(Progress progress) {
-    return finish(reader.read(progress), progress);
+    ResolvedSources sources = reader.read(progress);
+    Runnable awaitSaving = Parallel.begin(reader::save);
+    try {
+      return finish(sources, progress);
+    } finally {
+      awaitSaving.run();
+    }
   }
 
   /** The same, when it is known which files have changed. */
@@ -80,7 +92,10 @@ public final class Pipeline {
     }
     RenderContext context =
         new RenderContext(
-            forest, resources, pdfs.compile(forest, progress, diagnostics::add), options.dev());
+            forest,
+            resources,
+            pdfs.compile(forest, resources, progress, diagnostics::add),
+            options.dev());
     Site site = new Planner(context, pdfs, storage, options, diagnostics::add).plan();
     for (String address : options.renderOnly()) {
       if (forest.index().at(address).isEmpty()) {

@@ -1,8 +1,13 @@
 package forest.site;
 
 import forest.base.Fingerprint;
+import forest.base.Packaged;
+import forest.config.ForestConfig;
+import forest.graph.Destination;
+import forest.graph.TreeIndex;
 import forest.layout.Places;
 import forest.model.Attribution;
+import forest.model.CodeMark;
 import forest.model.Content;
 import forest.model.ContentVisitor;
 import forest.model.FrontMatter;
@@ -16,9 +21,12 @@ import forest.resource.figure.Picture;
 import forest.write.RenderContext;
 import forest.write.TreeRef;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -37,22 +45,85 @@ final class TreeKeys {
 
   private final RenderContext context;
   private final Map<Tree, Key> keys = new ConcurrentHashMap<>();
+  private final Map<Tree, Front> fronts = new ConcurrentHashMap<>();
+  private final Map<Tree, Key> headings = new ConcurrentHashMap<>();
+
+  /**
+   * A tree's front matter and place, without what other trees add to them.
+   *
+   * @param inName the trees from which its name takes a part
+   * @param named the trees that the rest of its front matter names
+   */
+  private record Front(Key key, List<Tree> inName, List<Tree> named) {}
 
   TreeKeys(RenderContext context) {
     this.context = context;
   }
 
-  /** Of a tree with all that it transcludes. */
+  /** Of what shapes every tree: the program and the settings. */
+  long ofSettings() {
+    ForestConfig config = context.config();
+    Fingerprint sum =
+        new Fingerprint()
+            .add(Packaged.identity())
+            .add(config.text())
+            .add(config.site().title())
+            .add(config.notes().quartz().toString())
+            .add(config.url().root() + config.dialect().number() + config.output())
+            .add(context.resources().styles().fingerprint())
+            .add(context.resources().math().fingerprint())
+            .add(context.index().home().map(Tree::address).orElse(null));
+    // A tree with such an address moves a generated page.
+    context.index().addresses().stream()
+        .filter(address -> address.startsWith(TreeIndex.GENERATED))
+        .sorted()
+        .forEach(sum::add);
+    return sum.value();
+  }
+
+  /** Of a tree with all that it transcludes, and the headings of the trees that these name. */
   Key ofWhole(Tree tree) {
     return ofWhole(tree, null);
   }
 
-  /**
-   * Of what other pages may show of a tree: its heading, its place, and what links to it resolve
-   * to.
-   */
+  /** Of what other pages may show of a named tree: its heading and its place. */
   Key ofHeading(Tree tree) {
-    Walk walk = new Walk(tree, null);
+    Key key = headings.get(tree);
+    if (key == null) {
+      // Titles may name each other, so the trees are gathered first.
+      List<Tree> shown = new ArrayList<>(List.of(tree));
+      shown.addAll(frontOf(tree).named());
+      Set<Tree> seen = new HashSet<>(shown);
+      Fingerprint sum = new Fingerprint();
+      boolean known = true;
+      for (int i = 0; i < shown.size(); i++) {
+        Front front = frontOf(shown.get(i));
+        sum.add(front.key().value());
+        known &= front.key().known();
+        for (Tree other : front.inName()) {
+          if (seen.add(other)) {
+            shown.add(other);
+          }
+        }
+      }
+      key = known ? new Key(sum.value(), /* known= */ true, /* lists= */ false) : UNKNOWN;
+      headings.put(tree, key);
+    }
+    return key;
+  }
+
+  private Front frontOf(Tree tree) {
+    Front front = fronts.get(tree);
+    if (front == null) {
+      front = readFront(tree);
+      fronts.put(tree, front);
+    }
+    return front;
+  }
+
+  private Front readFront(Tree tree) {
+    List<Tree> named = new ArrayList<>(0);
+    Walk walk = new Walk(tree, null, named);
     walk.sum
         .add(tree.address())
         .add(tree.isForeign() ? String.valueOf(tree.home()) : null)
@@ -60,20 +131,23 @@ final class TreeKeys {
         .add(context.pdfs().get(tree))
         .add(tree.noteFile().map(Path::toString).orElse(null));
     walk.sum.add(Boolean.valueOf(context.forest().backMatter().isReference(tree)));
-    walk.addFront(tree.front());
-    walk.addPeople(context.forest().backMatter().credits(tree));
     Places places = context.places();
+    places.container(tree).ifPresent(walk::addHeading);
     walk.sum
-        .add(places.container(tree).map(context.index()::targetOf).orElse(null))
         .add(Boolean.valueOf(places.shownBy(tree).isPresent()))
         .add(places.step(tree))
         .add(context.books().of(tree).orElse(null))
         .add(context.books().position(tree));
+    walk.addName(tree.front());
+    List<Tree> inName = List.copyOf(named);
+    named.clear();
+    walk.addDetails(tree.front());
+    walk.addPeople(context.forest().backMatter().credits(tree));
     for (FrontMatter front : tree.inventory().fronts()) {
       front.describes().forEach(uri -> walk.sum.add(uri.target()));
       front.tags().forEach(walk::add);
     }
-    return walk.key();
+    return new Front(walk.key(), inName, List.copyOf(named));
   }
 
   private Key ofWhole(Tree tree, @Nullable Walk outer) {
@@ -84,11 +158,15 @@ final class TreeKeys {
           return UNKNOWN;
         }
       }
-      Walk walk = new Walk(tree, outer);
+      Walk walk = new Walk(tree, outer, null);
       walk.sum.add(tree.address()).add(context.books().of(tree).orElse(null));
-      // The heading of a named tree is in the key that all pages share.
-      if (!tree.isNamed() || tree.isForeign()) {
-        walk.addFront(tree.front());
+      if (tree.isNamed()) {
+        walk.addHeading(tree);
+        // A title page tells where its authors work.
+        frontOf(tree).named().forEach(walk::addHeading);
+      } else {
+        walk.addName(tree.front());
+        walk.addDetails(tree.front());
       }
       walk.add(tree.body());
       key = walk.key();
@@ -105,25 +183,54 @@ final class TreeKeys {
     boolean lists;
     private @Nullable Map<Content.Numbered, Integer> numbered;
 
-    Walk(Tree tree, @Nullable Walk outer) {
+    /** In front matter, the trees that are named are only collected here. */
+    private final @Nullable List<Tree> named;
+
+    Walk(Tree tree, @Nullable Walk outer, @Nullable List<Tree> named) {
       this.tree = tree;
       this.outer = outer;
+      this.named = named;
+    }
+
+    void addHeading(Tree other) {
+      if (named != null) {
+        sum.add(context.index().targetOf(other));
+        named.add(other);
+      } else {
+        Key heading = ofHeading(other);
+        sum.add(heading.value());
+        known &= heading.known();
+      }
+    }
+
+    /** A target as it is written, and what it means. */
+    void addTarget(@Nullable String target) {
+      sum.add(target);
+      if (target != null && context.index().resolve(target) instanceof Destination.ToTree found) {
+        addHeading(found.tree());
+      }
     }
 
     Key key() {
       return known ? new Key(sum.value(), true, lists) : UNKNOWN;
     }
 
-    void addFront(FrontMatter front) {
+    void addName(FrontMatter front) {
       add(front.title());
       add(front.taxon());
-      sum.add(front.number())
-          .add(front.anchor())
-          .add(front.parent() == null ? null : front.parent().target());
+      sum.add(front.number()).add(front.anchor());
+      addTarget(front.parent() == null ? null : front.parent().target());
+    }
+
+    void addDetails(FrontMatter front) {
       addPeople(front.attributions());
       sum.add(front.dates().size()).add(front.tags().size()).add(front.metas().size());
       for (TreeDate date : front.dates()) {
-        sum.add(date.year()).add(date.month()).add(date.day()).add(date.instant().getEpochSecond());
+        sum.add(date.year())
+            .add(date.month())
+            .add(date.day())
+            .add(date.instant().getEpochSecond())
+            .add(Boolean.valueOf(context.index().at(date.iso()).isPresent()));
       }
       for (List<Content> tag : front.tags()) {
         add(tag);
@@ -137,7 +244,8 @@ final class TreeKeys {
     void addPeople(List<Attribution> people) {
       sum.add(people.size());
       for (Attribution person : people) {
-        sum.add(person.role().name()).add(person.target());
+        sum.add(person.role().name());
+        addTarget(person.target());
         add(person.name());
       }
     }
@@ -180,14 +288,16 @@ final class TreeKeys {
 
     @Override
     public void visit(Content.Link link) {
-      sum.add(5).add(link.target().text());
+      sum.add(5);
+      addTarget(link.target().text());
       add(link.target().asset() == null ? null : List.of(link.target().asset()));
       add(link.text());
     }
 
     @Override
     public void visit(Content.Ref ref) {
-      sum.add(ref.isBare() ? 19 : 6).add(ref.target());
+      sum.add(ref.isBare() ? 19 : 6);
+      addTarget(ref.target());
       if (ref.target().contains("#")) {
         TreeRef.of(ref, context).ifPresent(found -> add(found.text()));
       }
@@ -195,7 +305,8 @@ final class TreeKeys {
 
     @Override
     public void visit(Content.Transclusion transclusion) {
-      sum.add(7).add(transclusion.target());
+      sum.add(7);
+      addTarget(transclusion.target());
       addNested(transclusion);
     }
 
@@ -228,6 +339,11 @@ final class TreeKeys {
     @Override
     public void visit(Content.CodeBlock block) {
       sum.add(12).add(block.language()).add(context.resources().code().tokens(block).toString());
+      block.marks().stream()
+          .map(CodeMark::target)
+          .filter(target -> !target.isEmpty())
+          .distinct()
+          .forEach(this::addTarget);
     }
 
     @Override
@@ -303,11 +419,14 @@ final class TreeKeys {
       add(options.title());
       add(options.taxon());
       lists |= node instanceof Content.Listing;
-      List<Tree> trees = context.forest().treesOf(node);
+      // A heading that holds a section is too rare to be worth a key.
+      known &= named == null;
+      List<Tree> trees = named == null ? context.forest().treesOf(node) : List.of();
       sum.add(trees.size());
       for (Tree shown : trees) {
-        sum.add(context.index().url(shown));
-        if (!(node instanceof Content.Listing)) {
+        if (node instanceof Content.Listing) {
+          addHeading(shown);
+        } else {
           Key key = ofWhole(shown, this);
           sum.add(key.value());
           known &= key.known();

@@ -85,7 +85,12 @@ final class WebFiles {
     html.generated()
         .forEach(
             (path, writer) -> {
-              if (overviews.listsHeadings(path)) {
+              Overviews.ListPage list = overviews.listAt(path).orElse(null);
+              if (list != null) {
+                site.add(
+                    path,
+                    new SiteFile.Rendered(writer, () -> keys.ofList(list.caption(), list.trees())));
+              } else if (overviews.listsHeadings(path)) {
                 addList.accept(path, writer);
               } else {
                 site.render(path, writer);

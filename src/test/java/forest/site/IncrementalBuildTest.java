@@ -39,10 +39,11 @@ class IncrementalBuildTest {
   void smallEditsGiveWhatACleanBuildGives(@ForAll long seed) throws IOException {
     try (Scratch scratch = Scratch.temporary("incremental")) {
       RandomForest random = new RandomForest(scratch.folder().toRealPath(), new Random(seed));
-      LiveSite live = serve(random.forest);
-      for (int step = 0; step < 30; step++) {
-        compareWithCleanBuild(random.forest, live.update(Set.of(random.edit()), Progress.NONE))
-            .succeeded();
+      try (LiveSite live = serve(random.forest)) {
+        for (int step = 0; step < 30; step++) {
+          compareWithCleanBuild(random.forest, live.update(Set.of(random.edit()), Progress.NONE))
+              .succeeded();
+        }
       }
     }
   }
@@ -66,9 +67,10 @@ class IncrementalBuildTest {
       for (int i = 0; i < NAMES; i++) {
         forest.write("trees/t" + i + ".tree", tree(random));
       }
-      LiveSite live = serve(forest);
-      for (int step = 0; step < EDITS; step++) {
-        compareWithCleanBuild(forest, live.update(edit(forest, random), Progress.NONE));
+      try (LiveSite live = serve(forest)) {
+        for (int step = 0; step < EDITS; step++) {
+          compareWithCleanBuild(forest, live.update(edit(forest, random), Progress.NONE));
+        }
       }
     }
   }

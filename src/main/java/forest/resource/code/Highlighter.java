@@ -12,6 +12,7 @@ import forest.model.CodeMark;
 import forest.model.Content;
 import forest.tool.script.Answer;
 import forest.tool.script.AnswerCache;
+import forest.tool.script.Script;
 import forest.tool.script.ScriptEngine;
 import forest.tool.script.ScriptRunner;
 import java.io.IOException;
@@ -145,7 +146,7 @@ public final class Highlighter {
     Map<String, Answer> fresh =
         runner
             .run(
-                script,
+                Script.of(script),
                 keys.stream().map(Key::request).toList(),
                 () -> progress.counter("Highlighting code", keys.size()))
             .answers();

@@ -11,7 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,21 +41,15 @@ final class Formulas {
           .<Map<String, Typeset>>mapToObj(mode -> new ConcurrentHashMap<>())
           .toList();
 
-  private final Map<String, Typeset> outdated = new HashMap<>();
+  /** The answers that are not on disk yet. */
+  final Map<String, Answer> unsaved = new LinkedHashMap<>();
 
-  Formulas(ForestConfig config, MathMacros macros, @Nullable Formulas before) {
+  Formulas(ForestConfig config, MathMacros macros) {
     this.macros = macros;
     folder = config.buildFolder().resolve("math").resolve(MathScript.fingerprint(macros));
     AnswerCache onDisk = new AnswerCache(folder);
     cache = onDisk;
     stored = Parallel.start(onDisk::load);
-    if (before != null) {
-      outdated.putAll(before.outdated);
-      for (int i = 0; i < known.size(); i++) {
-        char mode = MathScript.MODES.charAt(i);
-        before.known.get(i).forEach((tex, typeset) -> outdated.put(mode + tex, typeset));
-      }
-    }
   }
 
   /** Null unless it was typeset with these macros. */
@@ -69,20 +63,13 @@ final class Formulas {
     return typeset;
   }
 
-  /**
-   * Falls back on earlier macros, since a preview goes on serving the last site while it makes the
-   * next.
-   */
-  @Nullable Typeset latest(Content.Formula formula) {
-    Typeset typeset = known(formula);
-    return typeset != null ? typeset : outdated.get(MathScript.request(formula, macros));
-  }
-
   @Nullable Answer stored(String request) {
     return stored.get().get(request);
   }
 
-  void save(Map<String, Answer> fresh) throws IOException {
+  void save() throws IOException {
+    Map<String, Answer> fresh = new LinkedHashMap<>(unsaved);
+    unsaved.clear();
     if (fresh.isEmpty()) {
       return;
     }

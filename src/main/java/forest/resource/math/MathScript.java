@@ -5,10 +5,12 @@ import forest.base.Packaged;
 import forest.model.Content;
 import forest.tex.EquationRows;
 import forest.tex.MathMacros;
+import forest.tool.script.Script;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -66,7 +68,7 @@ final class MathScript {
   /** Changes whenever the same request might get another answer. */
   static String fingerprint(MathMacros macros) {
     CRC32 drivers = new CRC32();
-    Stream.of(TRUST, KATEX, MATHJAX, MathMacros.OF_KATEX)
+    Stream.of(TRUST, KATEX, KatexShortcuts.SCRIPT, MATHJAX, MathMacros.OF_KATEX)
         .map(Packaged::bytes)
         .forEach(drivers::update);
     return String.join(
@@ -78,37 +80,49 @@ final class MathScript {
         + (macros.isEmpty() ? "" : "-" + Digests.md5(macros.asLatex()));
   }
 
-  /** The script for some requests; mhchem is slow to load, so it is there only if one needs it. */
-  static String katex(List<String> requests, MathMacros macros) {
-    String definitions = macros.asJson();
-    boolean chemistry =
-        CHEMISTRY.matcher(definitions).find()
-            || requests.stream().anyMatch(request -> CHEMISTRY.matcher(request).find());
-    return script(
-            Stream.of("dist/katex.min.js", "dist/contrib/mhchem.min.js")
-                .limit(chemistry ? 2 : 1)
-                .map(file -> Packaged.npm("katex", file)),
-            KATEX)
-        + "defineMacros("
-        + definitions
-        + ");\n";
+  /** Whether KaTeX needs mhchem, which is slow to load. */
+  static boolean hasChemistry(String tex) {
+    return (tex.contains("\\ce") || tex.contains("\\pu")) && CHEMISTRY.matcher(tex).find();
   }
 
-  static String mathJax(MathMacros macros) {
+  static Script katex(MathMacros macros, boolean withChemistry) {
+    UnaryOperator<String> around =
+        katex -> {
+          String definitions = macros.asJson();
+          Stream<String> extensions =
+              withChemistry || hasChemistry(definitions)
+                  ? Stream.of(Packaged.text(Packaged.npm("katex", "dist/contrib/mhchem.min.js")))
+                  : Stream.empty();
+          return script(Stream.concat(Stream.of(katex), extensions), KATEX)
+              + "defineMacros("
+              + definitions
+              + ");\n";
+        };
+    return new Script(
+        withChemistry + macros.asLatex(),
+        () -> around.apply(Packaged.text(Packaged.npm("katex", "dist/katex.min.js"))),
+        () -> around.apply(KatexShortcuts.source()));
+  }
+
+  static Script mathJax(MathMacros macros) {
     // Its parts expect the loader, which would fetch files.
-    return "globalThis.MathJax = { version: '3', config: {}, _: { components: { package: {}, loader: {} } } };\n"
-        + script(
-            MATHJAX_PARTS.stream().map(part -> Packaged.npm("mathjax", "es5/" + part + ".js")),
-            MATHJAX)
-        + "keepDefinitions("
-        + macros.asJsonForMathJax()
-        + ");\n";
+    Supplier<String> text =
+        () ->
+            "globalThis.MathJax = { version: '3', config: {}, _: { components: { package: {}, loader: {} } } };\n"
+                + script(
+                    MATHJAX_PARTS.stream()
+                        .map(part -> Packaged.text(Packaged.npm("mathjax", "es5/" + part + ".js"))),
+                    MATHJAX)
+                + "keepDefinitions("
+                + macros.asJsonForMathJax()
+                + ");\n";
+    return new Script(macros.asLatex(), text, text);
   }
 
   private static String script(Stream<String> libraries, String driver) {
     // Without these names the packages install themselves as globals, and have nowhere to warn.
     return "(function (module, exports, define, console) {\n"
-        + libraries.map(file -> Packaged.text(file) + ";\n").collect(Collectors.joining())
+        + libraries.map(library -> library + ";\n").collect(Collectors.joining())
         + "}).call(globalThis, undefined, undefined, undefined, { warn() {}, log() {}, error() {} });\n"
         + Packaged.text(TRUST)
         + Packaged.text(driver);

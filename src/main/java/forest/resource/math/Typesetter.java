@@ -36,7 +36,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Typesets each distinct formula once. No engine is started while the cache has everything. */
-public final class Typesetter {
+public final class Typesetter implements AutoCloseable {
+  /** A preview does not wait for more new formulas than this. */
+  private static final int MOST_AWAITED = 100;
+
+  /** A page that is asked for waits for one batch of the backlog at most. */
+  private static final int BATCH = 8;
+
+  private static final int WORTH_SAVING = 500;
+
   /** Well inside the stack of either engine, so that both refuse the same formulas. */
   private static final int DEEPEST_GROUP = 200;
 
@@ -51,6 +59,12 @@ public final class Typesetter {
   private final ScriptRunner katex;
   private final ScriptRunner mathJax;
   private volatile Formulas formulas;
+  private boolean hasChemistry;
+  private boolean isLive;
+  private boolean isBehind;
+
+  /** The requests that a preview has put off. */
+  private final Set<String> backlog = new LinkedHashSet<>();
 
   /** Starts to read the cache, beside the caller. */
   public Typesetter(ForestConfig config, Storage storage, ScriptEngine engine) {
@@ -59,12 +73,54 @@ public final class Typesetter {
     this.engine = engine;
     katex = new ScriptRunner(engine != ScriptEngine.GRAALJS);
     mathJax = new ScriptRunner(engine != ScriptEngine.GRAALJS);
-    formulas = new Formulas(config, MathMacros.read(config, storage), null);
+    formulas = new Formulas(config, MathMacros.read(config, storage));
   }
 
-  /** A formula that {@link #prepare} has seen. */
+  /**
+   * For a preview: the engines keep running, and many new formulas are left to {@link #get} and
+   * {@link #catchUp}.
+   */
+  public void keepLive() {
+    isLive = true;
+    katex.keepRunning();
+    mathJax.keepRunning();
+  }
+
+  @Override
+  public synchronized void close() {
+    katex.close();
+    mathJax.close();
+  }
+
+  /** A formula that {@link #prepare} has put off is typeset now. */
   public Typeset get(Content.Formula formula) {
-    return requireNonNull(formulas.latest(formula), formula.tex());
+    Typeset known = formulas.known(formula);
+    return known != null ? known : typesetNow(formula);
+  }
+
+  private synchronized Typeset typesetNow(Content.Formula formula) {
+    Set<String> missing = new HashSet<>();
+    if (formulas.known(formula) == null && recall(formula, missing) == null) {
+      typeset(List.copyOf(missing), Progress.NONE, problem -> {});
+    }
+    return requireNonNull(formulas.known(formula));
+  }
+
+  /** Whether the last {@link #prepare} put formulas off, and so could not report the bad ones. */
+  public synchronized boolean isBehind() {
+    return isBehind;
+  }
+
+  /** Typesets a few of the formulas that were put off. Returns false if there were none. */
+  public synchronized boolean catchUp() {
+    List<String> batch = backlog.stream().limit(BATCH).toList();
+    if (!batch.isEmpty()) {
+      typeset(batch, Progress.NONE, problem -> {});
+    }
+    if (formulas.unsaved.size() >= WORTH_SAVING) {
+      save(problem -> {});
+    }
+    return !batch.isEmpty();
   }
 
   /**
@@ -89,10 +145,16 @@ public final class Typesetter {
    * Typesets what is new among the trees' formulas, and reports all that both KaTeX and MathJax
    * reject. Returns how many were new.
    */
-  public int prepare(List<Tree> trees, Progress progress, Consumer<Diagnostic> report) {
-    Map<String, Answer> fresh = typesetAll(trees, progress, report);
+  public synchronized int prepare(
+      List<Tree> trees, Progress progress, Consumer<Diagnostic> report) {
+    int fresh = typesetAll(trees, progress, report);
+    save(report);
+    return fresh;
+  }
+
+  private void save(Consumer<Diagnostic> report) {
     try {
-      formulas.save(fresh);
+      formulas.save();
     } catch (IOException e) {
       report.accept(
           Problem.FILE_SKIPPED
@@ -101,7 +163,6 @@ public final class Typesetter {
                   "cannot keep the typeset formulas in `build/`: " + IoErrors.reason(e))
               .hint("the site is complete, but the next build will typeset them again"));
     }
-    return fresh.size();
   }
 
   /**
@@ -110,6 +171,7 @@ public final class Typesetter {
    */
   public void check(List<Tree> trees, Consumer<Diagnostic> report) {
     typesetAll(trees, Progress.NONE, report);
+    formulas.unsaved.clear();
   }
 
   /**
@@ -147,10 +209,9 @@ public final class Typesetter {
     return doubtful;
   }
 
-  private Map<String, Answer> typesetAll(
-      List<Tree> trees, Progress progress, Consumer<Diagnostic> report) {
+  private int typesetAll(List<Tree> trees, Progress progress, Consumer<Diagnostic> report) {
     if (!formulas.macros.isCurrent(config, storage)) {
-      formulas = new Formulas(config, MathMacros.read(config, storage), formulas);
+      formulas = new Formulas(config, MathMacros.read(config, storage));
     }
     formulas.macros.diagnostics().forEach(report);
     Set<String> missing = new LinkedHashSet<>();
@@ -161,15 +222,21 @@ public final class Typesetter {
         sound.add(tree);
       }
     }
-    Map<String, Answer> fresh =
-        missing.isEmpty() ? Map.of() : typeset(List.copyOf(missing), progress, report);
+    backlog.clear();
+    isBehind = isLive && missing.size() > MOST_AWAITED;
+    if (isBehind) {
+      backlog.addAll(missing);
+    } else if (!missing.isEmpty()) {
+      typeset(List.copyOf(missing), progress, report);
+    }
     for (Content.Formula formula : doubtful) {
-      if (get(formula).isRejected()) {
-        report.accept(rejection(formula, get(formula).text()));
+      Typeset typeset = formulas.known(formula);
+      if (typeset != null && typeset.isRejected()) {
+        report.accept(rejection(formula, typeset.text()));
       }
     }
     formulas.sound = sound;
-    return fresh;
+    return missing.size();
   }
 
   private @Nullable Typeset recall(Content.Formula formula, Set<String> missing) {
@@ -185,11 +252,11 @@ public final class Typesetter {
     return formulas.keep(request, answer);
   }
 
-  private Map<String, Answer> typeset(
-      List<String> requests, Progress progress, Consumer<Diagnostic> report) {
+  private void typeset(List<String> requests, Progress progress, Consumer<Diagnostic> report) {
+    hasChemistry = hasChemistry || requests.stream().anyMatch(MathScript::hasChemistry);
     ScriptRunner.Result result =
         katex.run(
-            MathScript.katex(requests, formulas.macros),
+            MathScript.katex(formulas.macros, hasChemistry),
             requests,
             () -> progress.counter("Typesetting formulas", requests.size()));
     if (!result.onNode() && engine == ScriptEngine.NODE) {
@@ -215,7 +282,8 @@ public final class Typesetter {
           .forEach((request, second) -> answers.merge(request, second, Typesetter::better));
     }
     answers.forEach(formulas::keep);
-    return answers;
+    formulas.unsaved.putAll(answers);
+    requests.forEach(backlog::remove);
   }
 
   /** A formula that meets one of our limits gets no second try. */

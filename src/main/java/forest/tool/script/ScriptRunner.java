@@ -11,10 +11,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs a script that defines {@code globalThis.answer(request)}. One thread may use it at a time.
- */
-public final class ScriptRunner {
+/** Runs scripts on Node or on the embedded engine. One thread may use it at a time. */
+public final class ScriptRunner implements AutoCloseable {
   /** The answers by request, in the order asked. */
   public record Result(Map<String, Answer> answers, boolean onNode) {}
 
@@ -23,7 +21,9 @@ public final class ScriptRunner {
 
   private final Supplier<Optional<Path>> node;
   private @Nullable GraalEngine graal;
-  private String graalScript = "";
+  private @Nullable NodeEngine firstProcess;
+  private String key = "";
+  private boolean staysRunning;
 
   public ScriptRunner(boolean triesNode) {
     this(triesNode ? () -> Processes.find("node") : Optional::empty);
@@ -33,11 +33,29 @@ public final class ScriptRunner {
     this.node = node;
   }
 
+  /** From now on a Node process waits for the next requests, until this is closed. */
+  public void keepRunning() {
+    staysRunning = true;
+  }
+
+  @Override
+  public void close() {
+    if (firstProcess != null) {
+      firstProcess.close();
+    }
+    firstProcess = null;
+    graal = null;
+  }
+
   /**
    * Whatever Node fails on is put to GraalJS. Each attempt takes a new counter, and runs it for
    * each answer.
    */
-  public Result run(String script, List<String> requests, Supplier<Runnable> counter) {
+  public Result run(Script script, List<String> requests, Supplier<Runnable> counter) {
+    if (!script.key().equals(key)) {
+      close();
+      key = script.key();
+    }
     Map<String, Answer> answers = new LinkedHashMap<>();
     node.get()
         .flatMap(program -> onNode(program, script, requests, counter.get()))
@@ -59,8 +77,8 @@ public final class ScriptRunner {
     }
   }
 
-  private static Optional<List<byte[]>> onNode(
-      Path node, String script, List<String> requests, Runnable finished) {
+  private Optional<List<byte[]>> onNode(
+      Path node, Script script, List<String> requests, Runnable finished) {
     int processes =
         Math.max(1, Math.min(Parallel.threads() / 2, requests.size() / REQUESTS_PER_PROCESS));
     List<List<String>> shares =
@@ -70,18 +88,29 @@ public final class ScriptRunner {
                     requests.subList(
                         i * requests.size() / processes, (i + 1) * requests.size() / processes))
             .toList();
+    NodeEngine first = firstProcess != null ? firstProcess : new NodeEngine(node, script);
+    firstProcess = first;
     List<Optional<List<byte[]>>> results =
-        Parallel.map(shares, share -> NodeEngine.run(node, script, share, finished));
+        Parallel.map(
+            IntStream.range(0, processes).boxed().toList(),
+            i -> {
+              NodeEngine engine = i == 0 ? first : new NodeEngine(node, script);
+              try {
+                return engine.answers(shares.get(i), finished);
+              } finally {
+                if (i > 0 || !staysRunning) {
+                  engine.close();
+                }
+              }
+            });
     return results.stream().allMatch(Optional::isPresent)
         ? Optional.of(results.stream().flatMap(result -> result.orElseThrow().stream()).toList())
         : Optional.empty();
   }
 
-  private List<byte[]> onGraal(String script, List<String> requests, Runnable finished) {
-    GraalEngine running =
-        graal != null && script.equals(graalScript) ? graal : new GraalEngine(script);
+  private List<byte[]> onGraal(Script script, List<String> requests, Runnable finished) {
+    GraalEngine running = graal != null ? graal : new GraalEngine(script.onGraal().get());
     graal = running;
-    graalScript = script;
     return running.answers(requests, finished);
   }
 }

@@ -119,6 +119,14 @@ public final class FolderPages {
     return !chain.isEmpty();
   }
 
+  /** A text that changes with what {@link #writeUnder} writes, but for the notes. */
+  public String summaryUnder(Tree tree) {
+    return folders
+        .shownBy(tree)
+        .map(folder -> folder.path() + " " + folder.folders().stream().map(Folder::size).toList())
+        .orElse("");
+  }
+
   /**
    * Under a note that is a folder's page, what the folder holds. The home page has only the
    * folders.

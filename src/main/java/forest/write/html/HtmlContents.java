@@ -1,5 +1,6 @@
 package forest.write.html;
 
+import forest.layout.Places;
 import forest.layout.Section;
 import forest.model.MetaKey;
 import forest.model.Tree;
@@ -21,6 +22,25 @@ record HtmlContents(RenderContext context, HtmlSections sections, Placement plac
 
   /** The style sheet folds the depths of a table with more sections than this. */
   private static final int LONG = 30;
+
+  /**
+   * The steps that a tree's table may show, and one more on each side, which decides whether there
+   * is a gap.
+   */
+  static List<Tree> stepsAround(Tree tree, Places places) {
+    List<Tree> found = new ArrayList<>();
+    Tree inner = tree;
+    for (int level = 0; level < MOST_LEVELS_ABOVE && places.shownBy(inner).isPresent(); level++) {
+      int step = places.step(inner);
+      inner = places.shownBy(inner).orElseThrow();
+      List<Tree> steps = places.steps(inner);
+      found.addAll(
+          steps.subList(
+              Math.max(0, step - MOST_ON_A_SIDE - 1),
+              Math.min(steps.size(), step + MOST_ON_A_SIDE + 2)));
+    }
+    return found;
+  }
 
   boolean isEmpty() {
     Tree tree = place.section().tree();

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import forest.config.Word;
 import forest.diagnostic.Origin;
 import forest.graph.TreeIndex;
+import forest.layout.NoteFolders;
+import forest.layout.Places;
 import forest.model.Content;
 import forest.model.Document;
 import forest.model.FrontMatter;
@@ -100,9 +102,25 @@ public final class HtmlPages {
                 image,
                 new TreeSet<>(withFeeds).toString()));
     navigation.forEach(link -> parts.add(new TreeMap<>(link).toString()));
-    // A tree that takes the address of a tag's page moves that page.
-    tags.all().stream().map(tags::route).filter(route -> route.endsWith("-/")).forEach(parts::add);
+    context.folders().all().forEach(folder -> parts.add(folder.path() + folders.routeOf(folder)));
     return String.join("\0", parts);
+  }
+
+  /** The trees that a tree's page names outside its text and its back matter, part by part. */
+  public List<List<Tree>> around(Tree tree) {
+    Places places = context.places();
+    return List.of(
+        places.ancestors(tree),
+        HtmlContents.stepsAround(tree, places),
+        places.next(tree).map(List::of).orElse(List.of()),
+        context.dependencies().uses(tree),
+        context.dependencies().usedBy(tree),
+        context
+            .folders()
+            .shownBy(tree)
+            .filter(folder -> folder.parent().isPresent())
+            .map(NoteFolders.Folder::notes)
+            .orElse(List.of()));
   }
 
   /** The template that a tree asks for; empty if none. Another forest's choice does not count. */

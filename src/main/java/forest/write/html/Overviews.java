@@ -11,7 +11,10 @@ import forest.write.html.Groups.Group;
 import forest.write.search.ListedTrees;
 import forest.write.search.SearchIndex;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 
@@ -33,6 +36,10 @@ public final class Overviews {
   private final ListedTrees listed;
   private final SiteWords words;
   private final Set<String> lists;
+  private final Map<String, ListPage> listPages = new HashMap<>();
+
+  /** One page of a list of trees. The caption tells all else that it shows. */
+  public record ListPage(String caption, List<Tree> trees) {}
 
   /** Adds the pages to {@code html}. */
   public Overviews(HtmlPages html, ListedTrees listed, SearchIndex index) {
@@ -58,6 +65,11 @@ public final class Overviews {
   /** Whether a generated page, by its path, shows nothing but the headings of trees. */
   public boolean listsHeadings(String path) {
     return lists.contains(path);
+  }
+
+  /** The page at a path, if it is part of a list. */
+  public Optional<ListPage> listAt(String path) {
+    return Optional.ofNullable(listPages.get(path));
   }
 
   /** The home page of a forest that has no home tree. */
@@ -142,6 +154,11 @@ public final class Overviews {
 
   /** Adds the later pages of a long list, and returns the body of the first. */
   private BiConsumer<Placement, Markup> addList(String name, String title, List<Tree> trees) {
+    for (int number = 1; number <= pageCount(trees); number++) {
+      listPages.put(
+          addressOf(name, number) + "/index.html",
+          new ListPage(title + " " + trees.size(), treesOn(number, trees)));
+    }
     for (int number = 2; number <= pageCount(trees); number++) {
       html.generateUnlisted(
           name + "/" + number, words.of(Word.PAGE, title, number), part(name, trees, number));
@@ -152,9 +169,7 @@ public final class Overviews {
   private BiConsumer<Placement, Markup> part(String name, List<Tree> trees, int number) {
     return (place, out) -> {
       out.open("p", "info").text(words.count(Word.TREE_COUNT, trees.size())).close("p");
-      for (Tree tree :
-          trees.subList(
-              (number - 1) * TREES_PER_PAGE, Math.min(trees.size(), number * TREES_PER_PAGE))) {
+      for (Tree tree : treesOn(number, trees)) {
         html.sections().writeEntry(tree, place, out);
       }
       if (pageCount(trees) > 1) {
@@ -180,9 +195,17 @@ public final class Overviews {
     return (trees.size() + TREES_PER_PAGE - 1) / TREES_PER_PAGE;
   }
 
+  private static List<Tree> treesOn(int page, List<Tree> trees) {
+    return trees.subList(
+        (page - 1) * TREES_PER_PAGE, Math.min(trees.size(), page * TREES_PER_PAGE));
+  }
+
   private String route(String name, int number) {
-    return context.route(
-        context.index().generatedAddress(number == 1 ? name : name + "/" + number) + "/");
+    return context.route(addressOf(name, number) + "/");
+  }
+
+  private String addressOf(String name, int number) {
+    return context.index().generatedAddress(number == 1 ? name : name + "/" + number);
   }
 
   /**

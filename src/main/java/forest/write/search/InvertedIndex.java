@@ -23,12 +23,8 @@ final class InvertedIndex {
     words = new int[trees];
   }
 
-  /** Forgets where terms occur in some trees, and takes that from the tables instead. */
-  void replace(int[] trees, List<TermTable> tables) {
-    boolean[] stale = new boolean[lengths.length];
-    for (int tree : trees) {
-      stale[tree] = true;
-    }
+  /** Adds the terms of trees that the index lacks. */
+  void add(List<TermTable> tables) {
     Map<String, int[]> fresh = new HashMap<>();
     for (TermTable table : tables) {
       for (TermTable.Term term : table.terms()) {
@@ -48,7 +44,7 @@ final class InvertedIndex {
       int order =
           old == terms.length ? 1 : next == added.length ? -1 : terms[old].compareTo(added[next]);
       String term = order <= 0 ? terms[old] : added[next];
-      int[] found = order <= 0 ? without(occurrences[old++], stale) : new int[0];
+      int[] found = order <= 0 ? occurrences[old++] : new int[0];
       found = order >= 0 ? merged(found, requireNonNull(fresh.get(added[next++]))) : found;
       if (found.length > 0) {
         allTerms.add(term);
@@ -57,16 +53,6 @@ final class InvertedIndex {
     }
     terms = allTerms.toArray(String[]::new);
     occurrences = allOccurrences.toArray(int[][]::new);
-  }
-
-  private static int[] without(int[] found, boolean[] stale) {
-    int kept = 0;
-    for (int occurrence : found) {
-      if (!stale[TermTable.treeOf(occurrence)]) {
-        found[kept++] = occurrence;
-      }
-    }
-    return kept == found.length ? found : Arrays.copyOf(found, kept);
   }
 
   private static int[] merged(int[] some, int[] others) {

@@ -179,12 +179,10 @@ public final class SearchIndex {
   private Postings read() {
     InvertedIndexCache cache =
         new InvertedIndexCache(context.config().cache("search"), keys, trees);
-    InvertedIndex earlier = cache.load();
-    int[] changed = earlier == null ? IntStream.range(0, trees.size()).toArray() : cache.changed();
-    InvertedIndex index = earlier != null ? earlier : new InvertedIndex(trees.size());
+    InvertedIndex index = cache.load();
+    int[] changed = cache.missing();
     int runs = Math.min(Math.min(Parallel.threads(), 4), changed.length);
-    index.replace(
-        changed,
+    index.add(
         Parallel.map(
             IntStream.range(0, runs).boxed().toList(),
             run -> {

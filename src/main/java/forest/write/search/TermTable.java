@@ -29,6 +29,11 @@ final class TermTable implements Words.Sink {
     return occurrence >>> 10;
   }
 
+  /** The same occurrence in another tree. */
+  static int inTree(int tree, int occurrence) {
+    return tree << 10 | (occurrence & 1023);
+  }
+
   static int boostOf(int occurrence) {
     return (occurrence >> 5) & MOST;
   }

@@ -13,6 +13,7 @@ import forest.testing.Needs;
 import forest.testing.Slow;
 import forest.testing.TestForest;
 import forest.tool.script.Answer;
+import forest.tool.script.Script;
 import forest.tool.script.ScriptEngine;
 import forest.tool.script.ScriptRunner;
 import java.nio.file.Path;
@@ -227,7 +228,7 @@ class HighlighterTest {
     Map<String, Answer> answers =
         new ScriptRunner(true)
             .run(
-                grammars.script(names),
+                Script.of(grammars.script(names)),
                 names.stream().map(name -> name + "\nx = f(1, \"a\") # b").toList(),
                 () -> () -> {})
             .answers();

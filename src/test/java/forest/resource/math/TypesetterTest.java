@@ -17,7 +17,10 @@ import forest.model.Tree;
 import forest.testing.Needs;
 import forest.testing.Slow;
 import forest.testing.TestForest;
+import forest.tool.script.Answer;
+import forest.tool.script.Script;
 import forest.tool.script.ScriptEngine;
+import forest.tool.script.ScriptRunner;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -157,6 +163,97 @@ class TypesetterTest {
         .hasSize(6);
     formulas.forEach(
         tex -> assertThat(graal.get(formula(tex)).text()).isEqualTo(node.get(formula(tex)).text()));
+  }
+
+  /** The embedded engine has a lexer of our own, so this mixes every kind of token. */
+  @Test
+  @Slow
+  void theShortcutsChangeNoByte() {
+    Needs.program("node");
+    List<String> tokens =
+        List.of(
+            "x",
+            "1",
+            "+",
+            "<",
+            "&",
+            "'",
+            "\"",
+            "~",
+            " ",
+            "  \n\t",
+            "\r",
+            "\\ ",
+            "\\\n ",
+            "\\,",
+            "\\\\",
+            "\\alpha",
+            "\\alpha \n",
+            "\\@firstoftwo ab",
+            "\\verb|a b|",
+            "\\verb*+ +",
+            "\\verbose",
+            "\\vec",
+            "%c\n",
+            "e\u0301",
+            "î",
+            "中",
+            "😀",
+            "\u2028",
+            "\u007f",
+            "^2",
+            "_i",
+            "{",
+            "}",
+            "\\text{a\u0300 b}",
+            "\\frac12",
+            "\\mathbb R",
+            "\\color{red}",
+            "\\kern-0pt",
+            "\\");
+    Random random = new Random(1);
+    List<String> requests =
+        Stream.generate(
+                () ->
+                    "I"
+                        + Stream.generate(() -> tokens.get(random.nextInt(tokens.size())))
+                            .limit(1 + random.nextInt(4))
+                            .collect(Collectors.joining()))
+            .limit(600)
+            .distinct()
+            .toList();
+    Script script =
+        MathScript.katex(
+            typesetter("a", ScriptEngine.AUTO, "").macros(), /* withChemistry= */ false);
+    Map<String, Answer> onNode =
+        new ScriptRunner(true).run(script, requests, () -> () -> {}).answers();
+    Map<String, Answer> onGraal =
+        new ScriptRunner(false).run(script, requests, () -> () -> {}).answers();
+    assertThat(onNode.values()).filteredOn(answer -> !answer.isRejected()).hasSizeGreaterThan(200);
+    requests.forEach(
+        request ->
+            assertThat(onGraal.get(request).text())
+                .as(request)
+                .isEqualTo(onNode.get(request).text()));
+  }
+
+  @Test
+  void aPreviewTypesetsWhatIsAskedForAndThenTheRest() {
+    List<String> formulas =
+        Stream.concat(IntStream.range(0, 150).mapToObj(i -> "x_{" + i + "}"), Stream.of("\\frac{"))
+            .toList();
+    try (Typesetter live = typesetter("a", ScriptEngine.AUTO, "")) {
+      live.keepLive();
+      prepare(live, formulas);
+      assertThat(live.isBehind()).isTrue();
+      assertThat(reported).isEmpty();
+      assertThat(look(live, "x_{149}")).contains("<mn>149</mn>");
+      assertThat(Stream.generate(live::catchUp).takeWhile(more -> more).count()).isPositive();
+      assertThat(prepare(live, formulas)).isZero();
+      assertThat(live.isBehind()).isFalse();
+      assertThat(reported).extracting(Diagnostic::problem).containsExactly(Problem.BAD_FORMULA);
+    }
+    assertThat(prepare(typesetter("a", ScriptEngine.AUTO, ""), formulas)).isZero();
   }
 
   @Test

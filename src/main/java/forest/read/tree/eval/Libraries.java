@@ -9,12 +9,15 @@ import forest.read.tree.syntax.Code;
 import forest.read.tree.syntax.Parsed;
 import forest.read.tree.syntax.Parser;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +76,24 @@ public final class Libraries {
   /** Whether a file was imported, so that a change to it outdates this object. */
   public synchronized boolean holds(String address) {
     return libraries.containsKey(address);
+  }
+
+  /** The files that some imports have read, directly or not. */
+  public synchronized List<SourceFile> filesBehind(List<String> imports) {
+    List<String> addresses = new ArrayList<>(imports);
+    Set<String> seen = new HashSet<>(imports);
+    List<SourceFile> found = new ArrayList<>();
+    for (int i = 0; i < addresses.size(); i++) {
+      Library library = libraries.get(addresses.get(i));
+      if (library != null) {
+        found.add(library.parsed.file());
+        library.parsed.imports().stream()
+            .map(request -> request.address().text())
+            .filter(seen::add)
+            .forEach(addresses::add);
+      }
+    }
+    return found;
   }
 
   Resolved resolve(String address, Parsed parsed) {
