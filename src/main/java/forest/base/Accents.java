@@ -19,7 +19,7 @@ public final class Accents {
 
   /** The text in lower case, without accents, ligatures or invisible characters. */
   public static String fold(String text) {
-    if (text.chars().allMatch(c -> c < 128)) {
+    if (Strings.isAscii(text)) {
       return text.toLowerCase(Locale.ROOT);
     }
     StringBuilder out = new StringBuilder();
@@ -44,7 +44,12 @@ public final class Accents {
   /** The folded text, with only the wanted characters. */
   public static String fold(String text, IntPredicate wanted) {
     StringBuilder out = new StringBuilder();
-    fold(text).codePoints().filter(wanted).forEach(out::appendCodePoint);
+    String folded = fold(text);
+    for (int at = 0; at < folded.length(); at += Character.charCount(folded.codePointAt(at))) {
+      if (wanted.test(folded.codePointAt(at))) {
+        out.appendCodePoint(folded.codePointAt(at));
+      }
+    }
     return out.toString();
   }
 }

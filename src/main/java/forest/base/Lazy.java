@@ -6,16 +6,23 @@ import org.jspecify.annotations.Nullable;
 /** A value that is made by the first thread to ask for it, while the others wait. */
 public final class Lazy<T> {
   private final Supplier<T> maker;
-  private @Nullable T value;
+  private volatile @Nullable T value;
 
   public Lazy(Supplier<T> maker) {
     this.maker = maker;
   }
 
-  public synchronized T get() {
-    if (value == null) {
-      value = maker.get();
+  public T get() {
+    T known = value;
+    return known != null ? known : make();
+  }
+
+  private synchronized T make() {
+    T known = value;
+    if (known == null) {
+      known = maker.get();
+      value = known;
     }
-    return value;
+    return known;
   }
 }

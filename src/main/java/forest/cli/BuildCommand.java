@@ -93,6 +93,22 @@ final class BuildCommand implements Callable<Integer> {
     this.console = console;
   }
 
+  /**
+   * The command, if it has at most a forest and the commonest flags. Setting up the parser would
+   * take a tenth of a small rebuild.
+   */
+  static Optional<BuildCommand> ofPlain(Console console, List<String> arguments) {
+    List<String> rest = new ArrayList<>(arguments);
+    BuildCommand command = new BuildCommand(console);
+    command.strict = rest.remove("--strict");
+    command.pipeline.skipResources(rest.remove("--skip-resources"));
+    if (rest.size() > 1 || !rest.stream().allMatch(path -> path.matches("[\\w./][\\w./-]*"))) {
+      return Optional.empty();
+    }
+    command.forest = new ForestArgument(rest.isEmpty() ? null : Path.of(rest.get(0)));
+    return Optional.of(command);
+  }
+
   @Override
   public Integer call() {
     long start = System.nanoTime();

@@ -36,6 +36,11 @@ public final class ClassArchiveWarmup {
       Files.writeString(scratch.resolve(ForestConfig.FILE_NAME), "[forest]\nnotes = [\"trees\"]\n");
       Main.run(console, "build");
       Main.run(console, "build");
+      Files.writeString(
+          scratch.resolve("trees/book.tree"),
+          "\\title{Book}\\date{2000-01-01}\\transclude{more}\\p{#{x^2} [[note]].}");
+      Main.run(console, "build", ".", "--skip-resources");
+      Main.run(console, "build");
       Main.run(console, "query", "all");
     } finally {
       Folders.discard(scratch);

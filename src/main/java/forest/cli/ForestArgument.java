@@ -21,6 +21,12 @@ final class ForestArgument {
       description = "A TOML file, or a folder. Default: the nearest forest.toml upwards.")
   private @Nullable Path given;
 
+  ForestArgument() {}
+
+  ForestArgument(@Nullable Path given) {
+    this.given = given;
+  }
+
   ForestConfig read(Console console) {
     return read(console, new ConfigSource(locate(console), console.conventions()));
   }

@@ -21,6 +21,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -116,10 +117,13 @@ public final class Main {
     if (args.length > 0 && args[0].equals(ForesterCommand.NAME)) {
       return execute(console.asForester(), Arrays.copyOfRange(args, 1, args.length));
     }
-    // The two commands that are run all day. Without options there is nothing to parse, and setting
-    // up the parser would take a fifth of a second.
-    if (List.of(args).equals(List.of("build"))) {
-      return new BuildCommand(console).call();
+    // The two commands that are run all day do without the parser, which is slow to set up.
+    Optional<BuildCommand> build =
+        args.length > 0 && args[0].equals("build")
+            ? BuildCommand.ofPlain(console, List.of(args).subList(1, args.length))
+            : Optional.empty();
+    if (build.isPresent()) {
+      return build.get().call();
     }
     if (List.of(args).equals(List.of("new"))) {
       new NewCommand(console).run();

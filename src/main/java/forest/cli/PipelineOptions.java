@@ -24,6 +24,10 @@ final class PipelineOptions {
       description = "Add source paths and edit links. Do not publish the result.")
   private boolean dev;
 
+  void skipResources(boolean skips) {
+    skipResources = skips;
+  }
+
   BuildOptions toOptions() {
     return new BuildOptions(mathEngine, Set.of(), Set.of())
         .with(BuildOptions.Flag.SKIP_RESOURCES, skipResources)

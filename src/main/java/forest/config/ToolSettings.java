@@ -43,7 +43,7 @@ public record ToolSettings(
   }
 
   /** Whether a file that would be a note or a tree is a literate module instead. */
-  boolean isModule(Path file) {
+  public boolean isModule(Path file) {
     return !literate.isEmpty() && literate.stream().anyMatch(folder -> folder.claims(file));
   }
 

@@ -9,9 +9,10 @@ import java.text.CollationKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -39,15 +40,23 @@ record ListOrder(
     return Arrays.stream(keys).map(Key::tree).toList();
   }
 
-  /** A sorted list with some of its trees replaced. */
-  List<Tree> resorted(List<Tree> sorted, Map<Tree, Tree> edits) {
-    List<Tree> trees = new ArrayList<>(sorted);
-    trees.removeIf(edits::containsKey);
-    if (edits.size() > MOST_INSERTIONS) {
-      trees.addAll(edits.values());
-      return sorted(trees);
+  /**
+   * Sorts some trees, of which most are in an {@code earlier} sorted list and keep their order
+   * there.
+   */
+  List<Tree> resorted(List<Tree> earlier, List<Tree> all, Predicate<Tree> keepsPlace) {
+    Set<Tree> unplaced = Collections.newSetFromMap(new IdentityHashMap<>(all.size()));
+    unplaced.addAll(all);
+    List<Tree> trees = new ArrayList<>(all.size());
+    for (Tree tree : earlier) {
+      if (keepsPlace.test(tree) && unplaced.remove(tree)) {
+        trees.add(tree);
+      }
     }
-    for (Tree tree : edits.values()) {
+    if (unplaced.size() > MOST_INSERTIONS) {
+      return sorted(all);
+    }
+    for (Tree tree : unplaced) {
       trees.add(
           -1 - Collections.binarySearch(trees, tree, (a, b) -> compare(keyOf(a), keyOf(b))), tree);
     }

@@ -71,18 +71,20 @@ public final class TreeIndex {
         kept.add(tree);
       }
     }
-    Optional<Map<Tree, Tree>> edits =
-        earlier == null ? Optional.empty() : editsSince(earlier.given);
-    keepsNames = edits.isPresent();
+    keepsNames = earlier != null && keepsNamesOf(earlier.given);
     ListOrder order =
         new ListOrder(
             tree -> parent(tree) != null,
             this::url,
             config.notes().folders().isEmpty() ? null : new Collation(config.site().language()));
+    // A tree keeps its place among the others, unless its parent has come or gone.
     trees =
-        earlier != null && edits.isPresent()
-            ? order.resorted(earlier.trees, edits.get())
-            : order.sorted(kept);
+        earlier == null
+            ? order.sorted(kept)
+            : order.resorted(
+                earlier.trees,
+                kept,
+                tree -> keepsNames || (parent(tree) == null) == (earlier.parent(tree) == null));
     boolean describes = kept.stream().anyMatch(TreeIndex::describesSomething);
     identities = new Identities(describes ? trees : List.of(), this::generatedAddress);
     String named =
@@ -276,26 +278,23 @@ public final class TreeIndex {
     return keepsNames;
   }
 
-  /** What replaces each edited tree; empty if any name may have changed its meaning. */
-  private Optional<Map<Tree, Tree>> editsSince(List<Tree> before) {
+  /** False if any name may have changed its meaning. */
+  private boolean keepsNamesOf(List<Tree> before) {
     if (before.size() != given.size()) {
-      return Optional.empty();
+      return false;
     }
-    Map<Tree, Tree> edits = new HashMap<>();
     for (int i = 0; i < before.size(); i++) {
       Tree old = before.get(i);
       Tree tree = given.get(i);
-      if (!old.equals(tree)) {
-        if (!old.address().equals(tree.address())
-            || old.isForeign()
-            || tree.isForeign()
-            || !described(old).equals(described(tree))) {
-          return Optional.empty();
-        }
-        edits.put(old, tree);
+      if (!old.equals(tree)
+          && (!old.address().equals(tree.address())
+              || old.isForeign()
+              || tree.isForeign()
+              || !described(old).equals(described(tree)))) {
+        return false;
       }
     }
-    return Optional.of(edits);
+    return true;
   }
 
   private static boolean describesSomething(Tree tree) {

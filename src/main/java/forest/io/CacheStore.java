@@ -3,7 +3,9 @@ package forest.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forest.base.Fingerprint;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,18 +21,25 @@ public record CacheStore(Path folder) {
   /** Raise the number when the format, or the content of any cache, changes its meaning. */
   private static final String FORMAT = "forest-cache 1";
 
+  private static final int CHUNK = 1 << 16;
+
   /** Empty unless the entry is whole, and was made from the same inputs. */
   public Optional<byte[]> get(String name, String inputs) {
     byte[] header = headerOf(name, inputs);
-    try {
-      byte[] entry = Files.readAllBytes(fileOf(name));
-      int end = entry.length - Checksum.BYTES;
-      boolean isCurrent =
-          end >= header.length
-              && Arrays.equals(entry, 0, header.length, header, 0, header.length)
-              && Checksum.holds(ByteBuffer.wrap(entry));
-      return isCurrent
-          ? Optional.of(Arrays.copyOfRange(entry, header.length, end))
+    try (InputStream in = new FileInputStream(fileOf(name).toFile())) {
+      long length = Files.size(fileOf(name)) - header.length - Checksum.BYTES;
+      if (length < 0
+          || length > Integer.MAX_VALUE - Long.BYTES
+          || !Arrays.equals(header, in.readNBytes(header.length))) {
+        return Optional.empty();
+      }
+      byte[] content = new byte[(int) length];
+      // A larger read would take fresh memory of that size to pass through.
+      for (int at = 0; at < content.length; at += CHUNK) {
+        in.readNBytes(content, at, Math.min(CHUNK, content.length - at));
+      }
+      return Checksum.holds(in.readAllBytes(), header, content)
+          ? Optional.of(content)
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -23,6 +23,15 @@ public final class Checksum {
     return end > 0 && data.getInt(end) == of(data, end);
   }
 
+  /** Whether some bytes are the checksum of some parts. */
+  static boolean holds(byte[] stored, byte[]... parts) {
+    CRC32C checksum = new CRC32C();
+    for (byte[] part : parts) {
+      checksum.update(part);
+    }
+    return stored.length == BYTES && ByteBuffer.wrap(stored).getInt() == (int) checksum.getValue();
+  }
+
   private static int of(ByteBuffer data, int length) {
     CRC32C checksum = new CRC32C();
     checksum.update(data.slice(0, length));

@@ -5,6 +5,7 @@ import forest.config.NoteSettings;
 import forest.graph.Forest;
 import forest.io.SourceKind;
 import forest.model.Tree;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -80,10 +81,18 @@ public final class NoteFolders {
             || forest.index().home().isEmpty())) {
       return;
     }
+    Map<Path, Optional<List<String>>> paths = new HashMap<>();
     for (Tree tree : forest.trees()) {
       tree.noteFile()
-          .filter(file -> settings.folders().stream().anyMatch(file::startsWith))
-          .ifPresent(file -> add(tree, settings.foldersOf(file)));
+          .flatMap(
+              file ->
+                  paths.computeIfAbsent(
+                      file.getParent(),
+                      folder ->
+                          settings.folders().stream().anyMatch(file::startsWith)
+                              ? Optional.of(settings.foldersOf(file))
+                              : Optional.empty()))
+          .ifPresent(path -> add(tree, path));
     }
     all.sort(Comparator.comparing(folder -> String.join("/", folder.path)));
     all.forEach(this::findPage);

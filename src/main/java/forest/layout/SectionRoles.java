@@ -67,7 +67,7 @@ public final class SectionRoles {
     List<Content> taxon = options.taxon() != null ? options.taxon() : tree.front().taxon();
     return options.isExpanded()
         && tree.inventory().sections().isEmpty()
-        && tree.inventory().formulas().stream().anyMatch(Content.Formula::display)
+        && tree.inventory().hasDisplay()
         && taxon != null
         && Taxon.roleOf(PlainText.of(taxon)) == Taxon.Role.EQUATION;
   }

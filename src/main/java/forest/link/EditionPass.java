@@ -44,10 +44,9 @@ final class EditionPass extends Rewriter {
 
   private boolean hasTodoInFormula(Document document) {
     for (Tree tree : document.trees()) {
-      for (Content.Formula formula : tree.inventory().formulas()) {
-        if (hidesTodo(formula)) {
-          return true;
-        }
+      if (tree.inventory().hasTodoInFormula()
+          && tree.inventory().formulas().stream().anyMatch(this::hidesTodo)) {
+        return true;
       }
     }
     return false;

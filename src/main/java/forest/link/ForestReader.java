@@ -7,6 +7,7 @@ import forest.io.Storage;
 import forest.load.Workspace;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.stream.Collectors;
 
 /**
  * Loads a forest's files and resolves their names. It keeps what it has read, so that a second
@@ -36,8 +37,14 @@ public final class ForestReader {
     return passes.resolve(workspace.reload(changed, progress));
   }
 
-  /** Keeps what a first reading has read, for the next process. */
-  public void save() {
-    workspace.save();
+  /**
+   * Keeps what a first reading has read, for the next process. A file with a withheld tree is not
+   * kept, since people copy {@code build/} about.
+   */
+  public void save(PrivateTrees withheld) {
+    workspace.save(
+        withheld.all().stream()
+            .map(tree -> tree.origin().inTree().file().path())
+            .collect(Collectors.toSet()));
   }
 }

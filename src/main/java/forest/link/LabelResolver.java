@@ -61,15 +61,12 @@ record LabelResolver(
    */
   List<Content> work(NoteLink reference) {
     String key = reference.name();
+    Optional<Tree> owner = Optional.of(key).filter(names::isAddress).map(addresses.owners()::get);
     Optional<String> address =
         addresses
             .bibliography()
             .addressOf(key)
-            .or(
-                () ->
-                    Optional.ofNullable(addresses.owners().get(key))
-                        .filter(LabelResolver::isWork)
-                        .map(Tree::address));
+            .or(() -> owner.filter(LabelResolver::isWork).map(Tree::address));
     if (address.isPresent()) {
       return List.of(
           reference.hasOwnText()

@@ -1,5 +1,6 @@
 package forest.link;
 
+import forest.base.Lazy;
 import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.NoteSettings;
@@ -13,7 +14,11 @@ import forest.read.markdown.NoteName;
 import forest.read.markdown.Slugs;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,16 +54,17 @@ final class NameIndex {
   private final ForestConfig config;
   private final FileScreen screen;
   private final Set<String> addresses;
-  private final Map<String, String> foldedAddresses = new HashMap<>();
+  private final Lazy<Map<String, String>> foldedAddresses;
   private final PathIndex<NoteName> files;
-  private final PathIndex<NoteName> aliases = new PathIndex<>(List.of());
+  private final PathIndex<NoteName> aliases;
   private final List<NoteName> notes;
   private final List<DrawingName> drawings;
   private final PathIndex<DrawingName> drawingFiles;
-  private final Map<String, List<NoteName>> byLabel = new HashMap<>();
-  private final Supplier<List<Path>> assets;
-  private final Map<String, Optional<String>> suggestions = new ConcurrentHashMap<>();
-  private @Nullable PathIndex<Path> attachments;
+  private final Map<String, List<NoteName>> byLabel;
+
+  private final Map<String, Optional<String>> suggestions;
+  private final Lazy<PathIndex<Path>> attachments;
+  private final @Nullable AskedNames asked;
 
   /**
    * {@code assets} lists the files of the asset folders, and is called only if a name needs them.
@@ -74,7 +81,11 @@ final class NameIndex {
     this.notes = notes;
     this.drawings = drawings;
     this.addresses = addresses;
-    this.assets = assets;
+    asked = null;
+    aliases = new PathIndex<>(List.of());
+    byLabel = new HashMap<>();
+    suggestions = new ConcurrentHashMap<>();
+    attachments = new Lazy<>(() -> indexOf(assets.get()));
     files = new PathIndex<>(roots());
     drawingFiles = new PathIndex<>(roots());
     drawings.forEach(
@@ -92,16 +103,76 @@ final class NameIndex {
           .forEach(label -> byLabel.computeIfAbsent(label, key -> new ArrayList<>(1)).add(note));
       note.aliases().stream().distinct().forEach(alias -> aliases.add(folder, alias, note));
     }
-    for (String address : addresses) {
-      foldedAddresses.merge(Slugs.folded(address), address, (a, b) -> a.compareTo(b) < 0 ? a : b);
+    foldedAddresses =
+        new Lazy<>(
+            () ->
+                addresses.stream()
+                    .collect(
+                        Collectors.toMap(
+                            Slugs::folded,
+                            address -> address,
+                            (a, b) -> a.compareTo(b) < 0 ? a : b)));
+  }
+
+  /** The same index, which notes each name that it is asked about. One thread may use it. */
+  NameIndex(NameIndex shared, AskedNames asked) {
+    this.asked = asked;
+    config = shared.config;
+    screen = shared.screen;
+    addresses = shared.addresses;
+    foldedAddresses = shared.foldedAddresses;
+    files = shared.files;
+    aliases = shared.aliases;
+    notes = shared.notes;
+    drawings = shared.drawings;
+    drawingFiles = shared.drawingFiles;
+    byLabel = shared.byLabel;
+    suggestions = shared.suggestions;
+    attachments = shared.attachments;
+  }
+
+  private String noted(String name) {
+    if (asked != null) {
+      asked.add(name);
     }
+    return name;
+  }
+
+  private void noteEverything() {
+    if (asked != null) {
+      asked.addEverything();
+    }
+  }
+
+  /** The stems of the names that may mean something else than in an earlier index. */
+  BitSet changesSince(NameIndex earlier) {
+    BitSet stems = new BitSet();
+    for (List<NameIndex> pair : List.of(List.of(this, earlier), List.of(earlier, this))) {
+      Set<NoteName> others = Collections.newSetFromMap(new IdentityHashMap<>(notes.size()));
+      others.addAll(pair.get(1).notes);
+      for (NoteName note : pair.get(0).notes) {
+        if (!others.contains(note)) {
+          Stream.of(List.of(note.name(), note.address()), note.aliases(), note.labels().keySet())
+              .flatMap(Collection::stream)
+              .forEach(name -> stems.set(AskedNames.stemOf(name)));
+        }
+      }
+      for (String address : pair.get(0).addresses) {
+        if (!pair.get(1).addresses.contains(address)) {
+          stems.set(AskedNames.stemOf(address));
+        }
+      }
+    }
+    return stems;
+  }
+
+  boolean hasDrawingsOf(Sources sources) {
+    return drawings.equals(sources.drawings());
   }
 
   /** Whether the index was made from the same notes and addresses. */
   boolean covers(Sources sources, Set<String> otherAddresses) {
-    return notes.equals(sources.notes())
-        && drawings.equals(sources.drawings())
-        && addresses.equals(otherAddresses);
+    return notes.equals(sources.notes()) && addresses.equals(otherAddresses);
   }
 
   /** The address that a name means in a file. */
@@ -110,7 +181,7 @@ final class NameIndex {
   }
 
   boolean isAddress(String name) {
-    return addresses.contains(name);
+    return addresses.contains(noted(name));
   }
 
   Optional<Match> tree(Path from, String typed) {
@@ -132,14 +203,15 @@ final class NameIndex {
         .or(
             () ->
                 Optional.ofNullable(
-                        isMisplacedNote ? null : foldedAddresses.get(Slugs.folded(bare)))
+                        isMisplacedNote ? null : foldedAddresses.get().get(Slugs.folded(bare)))
                     .map(Match::ofAddress));
   }
 
   /** A note by its file's name or an alias. */
   Optional<Match> note(Path from, String typed, boolean exactCase) {
     String folder = folderOf(from);
-    String name = SourceKind.TREE.matches(typed) ? typed : SourceKind.withoutExtension(typed);
+    String name =
+        SourceKind.TREE.matches(noted(typed)) ? typed : SourceKind.withoutExtension(typed);
     List<PathIndex.Entry<NoteName>> found = files.find(folder, name, exactCase);
     if (found.isEmpty()) {
       found = aliases.named(folder, typed, exactCase);
@@ -152,9 +224,9 @@ final class NameIndex {
     if (name.indexOf('.') < 0 || SourceKind.of(name).isPresent()) {
       return Optional.empty();
     }
-    List<PathIndex.Entry<Path>> found = attachments().find(folderOf(from), name, true);
+    List<PathIndex.Entry<Path>> found = attachments.get().find(folderOf(from), name, true);
     return match(
-        found.isEmpty() ? attachments().find(folderOf(from), name, false) : found,
+        found.isEmpty() ? attachments.get().find(folderOf(from), name, false) : found,
         this::nameOf,
         file -> file);
   }
@@ -170,7 +242,7 @@ final class NameIndex {
 
   /** The notes that have a label: a file's own alone, if it has it. */
   List<NoteName> withLabel(Path from, String label) {
-    List<NoteName> all = byLabel.getOrDefault(Label.keyOf(label), List.of());
+    List<NoteName> all = byLabel.getOrDefault(noted(Label.keyOf(label)), List.of());
     return all.stream()
         .filter(note -> note.file().equals(from))
         .findFirst()
@@ -187,10 +259,12 @@ final class NameIndex {
 
   /** Why a name that means nothing would have meant a file. */
   Optional<String> whyLeftOut(String name) {
+    noteEverything();
     return screen.whyLeftOut(name);
   }
 
   Optional<String> suggestion(String name) {
+    noteEverything();
     return addresses.size() > MOST_CANDIDATES
         ? Optional.empty()
         : suggestions.computeIfAbsent(
@@ -217,20 +291,15 @@ final class NameIndex {
                 new Match(value.apply(entry.value()), tied.size() < 2 ? List.of() : tied, false));
   }
 
-  private synchronized PathIndex<Path> attachments() {
-    if (attachments == null) {
-      PathIndex<Path> index = new PathIndex<>(roots());
-      assets
-          .get()
-          .forEach(
-              file ->
-                  index.add(
-                      Objects.requireNonNull(file.getParent()),
-                      PathIndex.textOf(file.getFileName()),
-                      file));
-      attachments = index;
-    }
-    return attachments;
+  private PathIndex<Path> indexOf(List<Path> assets) {
+    PathIndex<Path> index = new PathIndex<>(roots());
+    assets.forEach(
+        file ->
+            index.add(
+                Objects.requireNonNull(file.getParent()),
+                PathIndex.textOf(file.getFileName()),
+                file));
+    return index;
   }
 
   private List<Path> roots() {
@@ -241,7 +310,7 @@ final class NameIndex {
     return TextDecoder.nameOf(config.root(), file);
   }
 
-  private static String folderOf(Path file) {
-    return PathIndex.textOf(Objects.requireNonNullElse(file.getParent(), file));
+  private String folderOf(Path file) {
+    return files.textOfFolder(Objects.requireNonNullElse(file.getParent(), file));
   }
 }

@@ -15,6 +15,7 @@ import forest.read.markdown.Anchors;
 import forest.read.markdown.NoteName;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the names in links into addresses and attachments. An edit redoes its file, and the files
- * that name its headings or blocks.
+ * that name its headings or blocks. A note that comes or goes redoes the files that may name it.
  */
 final class NamePass {
   /** {@code consulted} are the trees whose anchors were looked up. */
-  private record Resolved(Document document, List<Tree> consulted) {}
+  private record Resolved(Document document, List<Tree> consulted, AskedNames asked) {}
 
   private final ForestConfig config;
   private final Storage storage;
@@ -36,6 +37,7 @@ final class NamePass {
   private @Nullable NameIndex names;
   private @Nullable Bibliography bibliography;
   private Set<Path> noteFiles = Set.of();
+  private BitSet changedStems = new BitSet();
 
   /** Null unless a name has needed the attachments. */
   private volatile @Nullable List<Path> listedAssets;
@@ -56,18 +58,23 @@ final class NamePass {
         resolved.round(
             documents,
             (document, known) ->
-                known.consulted().stream()
-                    .allMatch(tree -> addresses.at(tree.address()).equals(Optional.of(tree))),
+                (changedStems.isEmpty() || !known.asked().concern(changedStems))
+                    && (known.consulted().isEmpty()
+                        || known.consulted().stream()
+                            .allMatch(
+                                tree -> addresses.at(tree.address()).equals(Optional.of(tree)))),
             document -> resolve(document, index, addresses));
     anchors.endRound();
     return results.stream().map(Resolved::document).toList();
   }
 
-  private Resolved resolve(Document document, NameIndex index, AddressBook addresses) {
+  private Resolved resolve(Document document, NameIndex shared, AddressBook addresses) {
+    AskedNames asked = new AskedNames();
+    NameIndex index = new NameIndex(shared, asked);
     boolean isNote = noteFiles.contains(document.source().path());
     List<Tree> consulted = new ArrayList<>(0);
     if (!isNote && !NameResolver.hasWork(document, index)) {
-      return new Resolved(document, consulted);
+      return new Resolved(document, consulted, asked);
     }
     NameResolver resolver =
         new NameResolver(
@@ -80,36 +87,44 @@ final class NamePass {
               consulted.add(tree);
               return anchors.get(tree, Anchors::new);
             });
-    return new Resolved(resolver.link(), consulted);
+    return new Resolved(resolver.link(), consulted, asked);
   }
 
   /**
-   * Any name may mean something else once a note, an address, an entry or an attachment has come or
-   * gone.
+   * Any name may mean something else once an entry, a drawing or an attachment has come or gone.
    */
   private NameIndex indexOf(Sources sources, AddressBook addresses) {
-    NameIndex index = names;
     List<Path> assets = listedAssets;
-    if (index == null
-        || !index.covers(sources, addresses.owners().keySet())
-        || !addresses.bibliography().equals(bibliography)
-        || (sources.wasListed()
-            && assets != null
-            && !assets.equals(listAssets(sources.screen())))) {
-      listedAssets = null;
-      index =
-          new NameIndex(
-              config,
-              sources.notes(),
-              sources.drawings(),
-              Set.copyOf(addresses.owners().keySet()),
-              () -> listAssets(sources.screen()),
-              sources.screen());
-      names = index;
-      bibliography = addresses.bibliography();
-      noteFiles = sources.notes().stream().map(NoteName::file).collect(Collectors.toSet());
-      resolved.clear();
+    NameIndex earlier =
+        names == null
+                || !names.hasDrawingsOf(sources)
+                || !addresses.bibliography().equals(bibliography)
+                || (sources.wasListed()
+                    && assets != null
+                    && !assets.equals(listAssets(sources.screen())))
+            ? null
+            : names;
+    changedStems = new BitSet();
+    if (earlier != null && earlier.covers(sources, addresses.owners().keySet())) {
+      return earlier;
     }
+    NameIndex index =
+        new NameIndex(
+            config,
+            sources.notes(),
+            sources.drawings(),
+            addresses.owners().keySet(),
+            () -> listAssets(sources.screen()),
+            sources.screen());
+    if (earlier == null) {
+      listedAssets = null;
+      resolved.clear();
+    } else {
+      changedStems = index.changesSince(earlier);
+    }
+    names = index;
+    bibliography = addresses.bibliography();
+    noteFiles = sources.notes().stream().map(NoteName::file).collect(Collectors.toSet());
     return index;
   }
 

@@ -1,11 +1,14 @@
 package forest.link;
 
+import forest.base.Lazy;
 import forest.read.markdown.Slugs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** Finds files as Obsidian does: by name or by the end of their path, the nearest first. */
 final class PathIndex<T> {
@@ -15,8 +18,14 @@ final class PathIndex<T> {
   record Entry<T>(String path, T value) {}
 
   private final List<String> roots;
+  private final Map<Path, String> folders = new ConcurrentHashMap<>();
   private final Map<String, List<Entry<T>>> byName = new HashMap<>();
-  private final Map<String, List<Entry<T>>> byPath = new HashMap<>();
+  private final Lazy<Map<String, List<Entry<T>>>> byPath =
+      new Lazy<>(
+          () ->
+              byName.values().stream()
+                  .flatMap(List::stream)
+                  .collect(Collectors.groupingBy(entry -> Slugs.folded(entry.path()))));
 
   /** A path in a link may start at any of the {@code roots}. */
   PathIndex(List<Path> roots) {
@@ -27,10 +36,14 @@ final class PathIndex<T> {
     return Slugs.plain(path.toString().replace(java.io.File.separatorChar, '/'));
   }
 
+  String textOfFolder(Path folder) {
+    String known = folders.get(folder);
+    return known != null ? known : folders.computeIfAbsent(folder, PathIndex::textOf);
+  }
+
   void add(Path folder, String name, T value) {
-    Entry<T> entry = new Entry<>(textOf(folder) + "/" + name, value);
+    Entry<T> entry = new Entry<>(textOfFolder(folder) + "/" + name, value);
     byName.computeIfAbsent(Slugs.folded(name), key -> new ArrayList<>(1)).add(entry);
-    byPath.computeIfAbsent(Slugs.folded(entry.path()), key -> new ArrayList<>(1)).add(entry);
   }
 
   /** The best matches for a name that was typed in a folder; more than one is a tie. */
@@ -40,6 +53,9 @@ final class PathIndex<T> {
     if (named == null) {
       return List.of();
     }
+    if (named.size() == 1 && name.equals(last) && !name.startsWith(".")) {
+      return endingIn(named, "/" + name, exactCase);
+    }
     List<String> starts = new ArrayList<>(name.startsWith("/") ? List.of() : List.of(folder));
     if (!name.equals(last)) {
       starts.addAll(roots);
@@ -47,7 +63,7 @@ final class PathIndex<T> {
     for (String start : starts) {
       String path = normal(start + "/" + name);
       List<Entry<T>> found =
-          endingIn(byPath.getOrDefault(Slugs.folded(path), List.of()), path, exactCase);
+          endingIn(byPath.get().getOrDefault(Slugs.folded(path), List.of()), path, exactCase);
       if (!found.isEmpty()) {
         return found;
       }
@@ -63,14 +79,15 @@ final class PathIndex<T> {
   }
 
   private List<Entry<T>> endingIn(List<Entry<T>> entries, String end, boolean exactCase) {
-    return entries.stream()
-        .filter(
-            entry ->
-                entry
-                    .path()
-                    .regionMatches(
-                        !exactCase, entry.path().length() - end.length(), end, 0, end.length()))
-        .toList();
+    List<Entry<T>> found = new ArrayList<>(1);
+    for (Entry<T> entry : entries) {
+      if (entry
+          .path()
+          .regionMatches(!exactCase, entry.path().length() - end.length(), end, 0, end.length())) {
+        found.add(entry);
+      }
+    }
+    return found;
   }
 
   private List<Entry<T>> nearest(List<Entry<T>> entries, String folder) {

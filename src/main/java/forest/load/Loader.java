@@ -11,8 +11,8 @@ interface Loader {
   /** The files and folders to watch. */
   List<Path> inputs();
 
-  /** Whether an edit to a file can be followed without listing the folders again. */
-  default boolean knows(Path file) {
+  /** Whether a change to a file can be followed without listing the folders again. */
+  default boolean canFollow(Path file) {
     return false;
   }
 

@@ -3,15 +3,10 @@ package forest.load;
 import static java.util.Objects.requireNonNull;
 
 import forest.base.Memo;
-import forest.config.ConfigKey;
-import forest.config.FileScreen;
 import forest.config.ForestConfig;
 import forest.config.LineBreaks;
-import forest.config.NoteSettings;
-import forest.config.SourceFolders;
 import forest.diagnostic.Diagnostic;
 import forest.diagnostic.SourceFile;
-import forest.io.SourceKind;
 import forest.io.Storage;
 import forest.io.TextDecoder;
 import forest.model.Document;
@@ -26,16 +21,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Markdown files and the notebooks of a forest, each read once for each edit, and their
@@ -44,19 +37,19 @@ import java.util.stream.IntStream;
 final class NoteLoader implements Loader {
   private record Read(Storage.Entry entry, boolean joinsLines, Note note) {}
 
-  private record Placed(Note note, Document document) {}
+  private record Placed(NoteName name, Document document) {}
 
   private final ForestConfig config;
   private final Storage storage;
   private final Supplier<Collection<String>> treeFiles;
-  private final List<Diagnostic> listingProblems = new ArrayList<>();
+
   private final List<Diagnostic> addressProblems = new ArrayList<>();
   private final Memo<Path, Read> read = Memo.byEquality();
-  private final Memo<NoteName, Placed> placed = Memo.byEquality();
-  private Map<Path, Storage.Entry> entries = Map.of();
+  private final Memo<Note, Placed> placed = Memo.byIdentity();
+  private @Nullable NoteListing listing;
   private LineBreaks lineBreaks;
   private List<Note> notes = List.of();
-  private List<NoteName> names = List.of();
+  private Map<Path, String> addresses = Map.of();
 
   /** {@code treeFiles} gives the addresses that a note must not take. */
   NoteLoader(ForestConfig config, Storage storage, Supplier<Collection<String>> treeFiles) {
@@ -72,8 +65,8 @@ final class NoteLoader implements Loader {
   }
 
   @Override
-  public boolean knows(Path file) {
-    return entries.containsKey(file);
+  public boolean canFollow(Path file) {
+    return listing != null && listing.canFollow(file);
   }
 
   @Override
@@ -81,17 +74,19 @@ final class NoteLoader implements Loader {
     if (inputs().isEmpty()) {
       return;
     }
+    NoteListing files =
+        scan.everything() || listing == null
+            ? new NoteListing(config, storage, scan.screen())
+            : listing;
+    listing = files;
     if (scan.everything()) {
-      entries = list(scan.screen());
       lineBreaks = new LineBreaks(config, storage);
     } else {
-      scan.changed().stream()
-          .filter(this::knows)
-          .forEach(file -> storage.stat(file).ifPresent(entry -> entries.put(file, entry)));
+      scan.changed().forEach(files::follow);
     }
     List<Note> before = notes;
     Map<Boolean, List<Note>> byKind =
-        reread(scan).stream().collect(Collectors.partitioningBy(Note::isDrawing));
+        reread(scan, files).stream().collect(Collectors.partitioningBy(Note::isDrawing));
     notes = requireNonNull(byKind.get(false));
     sources.drawings =
         requireNonNull(byKind.get(true)).stream()
@@ -105,57 +100,33 @@ final class NoteLoader implements Loader {
             .toList();
     scan.screen().leaveOutDrawings(sources.drawings.stream().map(DrawingName::file).toList());
     if (scan.everything() || areRenamed(before, notes)) {
-      names = namesOf(notes);
+      addressProblems.clear();
+      addresses = NoteAddresses.assign(notes, treeFiles.get(), config, addressProblems::add);
     }
-    listingProblems.forEach(scan.report());
+    files.problems().forEach(scan.report());
     addressProblems.forEach(scan.report());
-    for (int i = 0; i < notes.size(); i++) {
-      Note note = notes.get(i);
-      sources.documents.add(
-          placed
-              .get(
-                  names.get(i),
-                  known -> known.note().tree().equals(note.tree()),
-                  name -> new Placed(note, note.document(name.address())))
-              .document());
+    List<NoteName> names = new ArrayList<>(notes.size());
+    for (Placed note :
+        placed.round(
+            notes, (note, known) -> known.name().address().equals(addressOf(note)), this::place)) {
+      sources.documents.add(note.document());
+      names.add(note.name());
     }
-    placed.endRound();
     sources.notes = names;
   }
 
-  /** A file that several links lead to is listed once. */
-  private Map<Path, Storage.Entry> list(FileScreen screen) {
-    listingProblems.clear();
-    Map<Path, Storage.Entry> found = new LinkedHashMap<>();
-    Set<Object> identities = new HashSet<>();
-    SourceFolders folders = new SourceFolders(config, storage);
-    NoteSettings settings = config.notes();
-    List<Storage.Entry> listed =
-        new ArrayList<>(
-            folders.sources(
-                SourceKind.NOTE, ConfigKey.NOTES, settings.folders(), listingProblems::add));
-    listed.addAll(
-        folders.sources(
-            settings::isNotebook, ConfigKey.NOTEBOOKS, settings.notebooks(), listingProblems::add));
-    for (Storage.Entry entry : listed) {
-      if (screen.admits(entry.path()) && identities.add(entry.identity())) {
-        found.put(entry.path(), entry);
-      }
-    }
-    return found;
-  }
-
-  private List<Note> reread(Scan scan) {
+  private List<Note> reread(Scan scan, NoteListing files) {
     NoteReader reader = new NoteReader(config);
     return read
         .round(
-            List.copyOf(entries.keySet()),
+            files.files(),
             (file, known) ->
-                known.entry().equals(entries.get(file))
-                    && !scan.changed().contains(file)
-                    && known.joinsLines() == lineBreaks.areStrictIn(file),
+                !scan.changed().contains(file)
+                    && (!scan.everything()
+                        || (known.entry().equals(files.entryOf(file))
+                            && known.joinsLines() == lineBreaks.areStrictIn(file))),
             file -> {
-              Storage.Entry entry = requireNonNull(entries.get(file));
+              Storage.Entry entry = files.entryOf(file);
               List<Diagnostic> problems = new ArrayList<>(0);
               boolean joinsLines = lineBreaks.areStrictIn(file);
               SourceFile source = TextDecoder.read(storage, config.root(), entry, problems::add);
@@ -183,12 +154,9 @@ final class NoteLoader implements Loader {
         .toList();
   }
 
-  /** Whether an edit to the same files changed what a note is called. */
+  /** Whether any note may have another address. */
   private static boolean areRenamed(List<Note> before, List<Note> after) {
-    Function<Note, List<?>> naming =
-        note ->
-            Arrays.asList(
-                note.file().path(), note.id(), note.aliases(), note.labels(), note.lists());
+    Function<Note, List<?>> naming = note -> Arrays.asList(note.file().path(), note.id());
     return before.size() != after.size()
         || IntStream.range(0, after.size())
             .anyMatch(
@@ -197,20 +165,19 @@ final class NoteLoader implements Loader {
                         && !naming.apply(before.get(i)).equals(naming.apply(after.get(i))));
   }
 
-  private List<NoteName> namesOf(List<Note> all) {
-    addressProblems.clear();
-    Map<Path, String> addresses =
-        NoteAddresses.assign(all, treeFiles.get(), config, addressProblems::add);
-    return all.stream()
-        .map(
-            note ->
-                new NoteName(
-                    note.file().path(),
-                    note.name(),
-                    note.aliases(),
-                    requireNonNull(addresses.get(note.file().path())),
-                    note.labels(),
-                    note.lists()))
-        .toList();
+  private String addressOf(Note note) {
+    return requireNonNull(addresses.get(note.file().path()));
+  }
+
+  private Placed place(Note note) {
+    return new Placed(
+        new NoteName(
+            note.file().path(),
+            note.name(),
+            note.aliases(),
+            addressOf(note),
+            note.labels(),
+            note.lists()),
+        note.document(addressOf(note)));
   }
 }

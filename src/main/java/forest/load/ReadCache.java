@@ -11,10 +11,12 @@ import forest.config.NoteSettings;
 import forest.diagnostic.SourceFile;
 import forest.io.CacheStore;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -104,8 +106,12 @@ final class ReadCache {
     return value;
   }
 
-  /** Keeps what this run has read, and nothing else. It needs a thread from {@link Parallel}. */
-  void save() {
+  /**
+   * Keeps what this run has read, but for the files that are withheld. It needs a thread from
+   * {@link Parallel}.
+   */
+  void save(Set<Path> withheld) {
+    fresh.removeIf(entry -> withheld.contains(entry.file().path()));
     if (fresh.size() <= used.size() / SHARE_WORTH_SAVING) {
       return;
     }

@@ -42,17 +42,11 @@ import org.jspecify.annotations.Nullable;
 final class TreeLoader implements Loader, Libraries.Files {
   private record Loaded(String address, Document document, List<String> imports) {}
 
-  /** {@code imported} are the files whose texts the result depends on. */
-  private record Evaluated(TreeReader.Result result, List<SourceFile> imported) {
-    /**
-     * An import that failed may succeed later, and an empty file may be one that could not be read.
-     */
-    boolean isLasting() {
-      return imported.stream().noneMatch(file -> file.text().isEmpty())
-          && result.document().diagnostics().stream()
-              .noneMatch(found -> found.problem() == Problem.UNKNOWN_IMPORT);
-    }
-  }
+  /**
+   * {@code imported} are the files whose texts the result depends on; null if it depends on one
+   * that is missing.
+   */
+  private record Evaluated(TreeReader.Result result, @Nullable List<SourceFile> imported) {}
 
   private final ForestConfig config;
   private final Storage storage;
@@ -97,7 +91,11 @@ final class TreeLoader implements Loader, Libraries.Files {
   }
 
   @Override
-  public boolean knows(Path file) {
+  public boolean canFollow(Path file) {
+    return knows(file) && storage.stat(file).isPresent();
+  }
+
+  private boolean knows(Path file) {
     return SourceKind.TREE
         .stem(file)
         .map(entries::get)
@@ -192,9 +190,9 @@ final class TreeLoader implements Loader, Libraries.Files {
                       result,
                       result.imports().isEmpty()
                           ? List.of()
-                          : libraries.filesBehind(result.imports()));
+                          : libraries.filesBehind(result.imports()).orElse(null));
                 },
-                Evaluated::isLasting)
+                evaluated -> evaluated.imported() != null)
             .result();
   }
 

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class Workspace {
+  /** For more changes than this, as after a checkout, listing is quicker. */
+  private static final int MOST_FOLLOWED = 20;
+
   private final ForestConfig config;
   private final Storage storage;
   private final TreeLoader trees;
@@ -57,24 +60,22 @@ public final class Workspace {
   }
 
   /**
-   * Rereads files that are known to have changed. If they were all only edited, the folders are not
-   * listed again.
+   * Rereads files that are known to have changed. The folders are listed again only if some loader
+   * needs that.
    */
   public Sources reload(Collection<Path> changed, Progress progress) {
-    boolean onlyEdits =
+    boolean isFollowed =
         screen != null
+            && changed.size() <= MOST_FOLLOWED
             && changed.stream()
-                .allMatch(
-                    file ->
-                        storage.stat(file).isPresent()
-                            && loaders.stream().anyMatch(loader -> loader.knows(file)));
-    return load(!onlyEdits, Set.copyOf(changed), progress);
+                .allMatch(file -> loaders.stream().anyMatch(loader -> loader.canFollow(file)));
+    return load(!isFollowed, Set.copyOf(changed), progress);
   }
 
   /** Keeps what a first load has read, for the next process. */
-  public void save() {
+  public void save(Set<Path> withheld) {
     if (cache != null) {
-      cache.save();
+      cache.save(withheld);
     }
     cache = null;
   }

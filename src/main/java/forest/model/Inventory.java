@@ -12,6 +12,8 @@ public final class Inventory {
   private final List<FrontMatter> fronts;
   private final long weight;
   private final int textSize;
+  private final boolean hasDisplay;
+  private final boolean hasTodoInFormula;
 
   Inventory(FrontMatter front, List<Content> body) {
     Walk walk = new Walk();
@@ -27,6 +29,8 @@ public final class Inventory {
     fronts = List.copyOf(walk.fronts);
     weight = walk.weight;
     textSize = walk.textSize;
+    hasDisplay = walk.hasDisplay;
+    hasTodoInFormula = walk.hasTodoInFormula;
   }
 
   /**
@@ -63,6 +67,15 @@ public final class Inventory {
     return formulas;
   }
 
+  /** Whether one of the formulas is displayed. */
+  public boolean hasDisplay() {
+    return hasDisplay;
+  }
+
+  public boolean hasTodoInFormula() {
+    return hasTodoInFormula;
+  }
+
   /** The nested trees and queries directly in the body, in reading order. */
   public List<Content.Nested> sections() {
     return sections;
@@ -91,6 +104,8 @@ public final class Inventory {
     final List<FrontMatter> fronts = new ArrayList<>(1);
     long weight = 500;
     int textSize;
+    boolean hasDisplay;
+    boolean hasTodoInFormula;
 
     private void collect(List<Content> content, boolean inBody) {
       for (int i = 0; i < content.size(); i++) {
@@ -102,11 +117,11 @@ public final class Inventory {
         }
         if (node instanceof Content.Formula formula) {
           formulas.add(formula);
+          hasDisplay |= formula.display();
+          hasTodoInFormula |= formula.tex().contains("\\todo");
           weight += 300 + 30L * formula.tex().length();
-          for (List<? extends Content> inner : List.of(formula.references(), formula.rows())) {
-            nodes.addAll(inner);
-            extras.addAll(inner);
-          }
+          addInner(formula.references());
+          addInner(formula.rows());
           continue;
         }
         weight += 40;
@@ -135,6 +150,13 @@ public final class Inventory {
       }
     }
 
+    private void addInner(List<? extends Content> inner) {
+      if (!inner.isEmpty()) {
+        nodes.addAll(inner);
+        extras.addAll(inner);
+      }
+    }
+
     private static int textSizeOf(Content node) {
       if (node instanceof Content.Text text) {
         String words = text.text();
@@ -153,6 +175,8 @@ public final class Inventory {
 
     private void absorb(Inventory section) {
       textSize += section.textSize;
+      hasDisplay |= section.hasDisplay;
+      hasTodoInFormula |= section.hasTodoInFormula;
       nodes.addAll(section.nodes);
       extras.addAll(section.extras);
       formulas.addAll(section.formulas);

@@ -19,6 +19,7 @@ public final class Tree {
   private final List<Content> body;
   private final Origin origin;
   private final Inventory inventory;
+  private final @Nullable Path noteFile;
 
   public Tree(@Nullable String address, FrontMatter front, List<Content> body, Origin origin) {
     this(address, null, front, body, origin);
@@ -30,12 +31,30 @@ public final class Tree {
       FrontMatter front,
       List<Content> body,
       Origin origin) {
+    this(address, home, front, body, origin, null);
+  }
+
+  private Tree(
+      @Nullable String address,
+      @Nullable ForeignHome home,
+      FrontMatter front,
+      List<Content> body,
+      Origin origin,
+      @Nullable Inventory sameContent) {
     this.address = address;
     this.home = home;
     this.front = front;
     this.body = List.copyOf(body);
     this.origin = origin;
-    inventory = new Inventory(front, this.body);
+    inventory = sameContent != null ? sameContent : new Inventory(front, this.body);
+    Span span = origin.span();
+    noteFile =
+        address != null
+                && home == null
+                && span.end() == 0
+                && SourceKind.NOTE.matches(span.file().path())
+            ? span.file().path()
+            : null;
   }
 
   /** Whether the tree has an address, and so a page. */
@@ -71,13 +90,7 @@ public final class Tree {
 
   /** The Markdown file of which this is the whole, if there is one. */
   public Optional<Path> noteFile() {
-    Span span = origin.span();
-    return isNamed()
-            && home == null
-            && span.end() == 0
-            && SourceKind.NOTE.matches(span.file().path())
-        ? Optional.of(span.file().path())
-        : Optional.empty();
+    return Optional.ofNullable(noteFile);
   }
 
   public Inventory inventory() {
@@ -89,7 +102,12 @@ public final class Tree {
   }
 
   public Tree unnamed() {
-    return new Tree(null, home, front, body, origin);
+    return at(null);
+  }
+
+  /** The same under another address. */
+  public Tree at(@Nullable String other) {
+    return new Tree(other, home, front, body, origin, inventory);
   }
 
   @Override

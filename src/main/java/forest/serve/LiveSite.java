@@ -72,6 +72,11 @@ public final class LiveSite implements AutoCloseable {
     }
   }
 
+  /** A cache that cannot be written costs only time. */
+  void save() {
+    pipeline.math().save(problem -> {});
+  }
+
   @Override
   public void close() {
     pipeline.math().close();

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,9 @@ public final class Preview implements AutoCloseable {
 
   /** A figure may take TeX a second, which is not worth spending on each letter of a word. */
   private static final long TYPING_MILLIS = 100;
+
+  /** By then the open pages have been served. */
+  private static final long IDLE_MILLIS = 200;
 
   private static final int LARGE_FOREST = 2_000;
   private static final int WARM_UP_UPDATES = 3;
@@ -101,7 +105,11 @@ public final class Preview implements AutoCloseable {
     try {
       while (true) {
         catchUp();
-        Set<Path> changed = new HashSet<>(changes.take());
+        Set<Path> first = changes.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        if (first == null) {
+          site.save();
+        }
+        Set<Path> changed = new HashSet<>(first != null ? first : changes.take());
         Thread.sleep(edited.get() == null ? 0 : TYPING_MILLIS);
         Path shown = edited.getAndSet(null);
         for (Set<Path> more = changes.poll(); more != null; more = changes.poll()) {

@@ -74,6 +74,9 @@ final class NoteUrls {
   private void addDeclared(Tree note) {
     for (MetaKey key : List.of(MetaKey.PERMALINK, MetaKey.SLUG)) {
       String typed = note.front().metaText(key);
+      if (typed.isEmpty()) {
+        continue;
+      }
       String path =
           Strings.nfc(SiteUrl.decode(typed.replaceFirst("^https?://[^/]*", "")))
               .replaceAll("^/+|/+$", "");

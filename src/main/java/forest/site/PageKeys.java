@@ -38,6 +38,11 @@ final class PageKeys implements ContentKeys {
     return sum.key();
   }
 
+  /** Of a file that shows no tree. */
+  Optional<Long> ofSettings() {
+    return new Sum().key();
+  }
+
   /** Of every tree's heading and place in the list. */
   Optional<Long> ofHeadings() {
     return allHeadings.get();

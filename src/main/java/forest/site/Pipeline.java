@@ -60,10 +60,10 @@ public final class Pipeline {
 
   /** Looks for changes in all the forest's folders. */
   public Build run(Progress progress) {
-    ResolvedSources sources = reader.read(progress);
-    Runnable awaitSaving = Parallel.begin(reader::save);
+    Forest forest = relate(reader.read(progress));
+    Runnable awaitSaving = Parallel.begin(() -> reader.save(forest.withheld()));
     try {
-      return finish(sources, progress);
+      return finish(forest, progress);
     } finally {
       awaitSaving.run();
     }
@@ -71,10 +71,10 @@ public final class Pipeline {
 
   /** The same, when it is known which files have changed. */
   public Build rerun(Collection<Path> changed, Progress progress) {
-    return finish(reader.reread(changed, progress), progress);
+    return finish(relate(reader.reread(changed, progress)), progress);
   }
 
-  private Build finish(ResolvedSources sources, Progress progress) {
+  private Forest relate(ResolvedSources sources) {
     Runnable awaitRecall =
         latest != null
             ? () -> {}
@@ -82,6 +82,10 @@ public final class Pipeline {
     Forest forest = Forest.after(latest, sources, Edition.forWeb(options.drafts()));
     latest = forest;
     awaitRecall.run();
+    return forest;
+  }
+
+  private Build finish(Forest forest, Progress progress) {
     List<Diagnostic> diagnostics = new ArrayList<>();
     if (options.has(BuildOptions.Flag.REDRAW)) {
       resources.figures().distrustCache();

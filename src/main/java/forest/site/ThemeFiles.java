@@ -11,7 +11,11 @@ import forest.write.RenderContext;
 import forest.write.html.Frame;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -74,34 +78,38 @@ public final class ThemeFiles {
         .collect(Collectors.joining("\n"));
   }
 
-  static void addStatic(Site site, SiteSettings settings) {
+  static void addStatic(Site site, SiteSettings settings, Supplier<Optional<Long>> key) {
+    BiConsumer<String, Consumer<Markup>> add =
+        (name, writer) -> site.add(TreeIndex.GENERATED + name, new SiteFile.Rendered(writer, key));
     // The fonts are named by relative URLs, so they are no part of what is ejected.
-    site.render(
-        TreeIndex.GENERATED + "forest.css",
+    add.accept(
+        "forest.css",
         out ->
             out.raw(Packaged.text("forest/theme/fonts.css"))
                 .raw(styleSheet())
                 .raw(rules(settings.palette())));
-    site.render(TreeIndex.GENERATED + "katex/katex.min.css", out -> out.raw(KATEX_CSS));
-    KATEX_FONTS.forEach(font -> addKatex(site, font));
+    add.accept("katex/katex.min.css", out -> out.raw(KATEX_CSS));
+    KATEX_FONTS.forEach(
+        font ->
+            add.accept(
+                "katex/" + font,
+                out -> out.raw(Packaged.bytes(Packaged.npm("katex", "dist/" + font)))));
 
     for (String style : List.of("Regular", "Italic", "Bold", "BoldItalic")) {
-      site.render(
-          TreeIndex.GENERATED + "fonts/accents-" + style + ".ttf",
-          out -> out.raw(AccentedLetters.font(style)));
+      add.accept("fonts/accents-" + style + ".ttf", out -> out.raw(AccentedLetters.font(style)));
     }
     for (String name : SCRIPTS) {
       String file = "js/" + name + ".js";
-      site.render(
-          TreeIndex.GENERATED + file,
+      add.accept(
+          file,
           out ->
               out.raw(
                   COMMENT_OR_INDENT.matcher(Packaged.text("forest/theme/" + file)).replaceAll("")));
     }
     JsonObject words = new JsonObject();
     settings.words().byKey().forEach(words::addProperty);
-    site.render(
-        TreeIndex.GENERATED + "js/language.js",
+    add.accept(
+        "js/language.js",
         out ->
             out.raw(
                 "export const language = "

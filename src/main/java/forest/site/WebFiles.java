@@ -57,7 +57,9 @@ final class WebFiles {
     if (home == null) {
       site.render("index.html", overviews::writeHome);
     } else if (context.config().output().html()) {
-      site.render("index.html", out -> html.write(home, out));
+      site.add(
+          "index.html",
+          new SiteFile.Rendered(out -> html.write(home, out), () -> keys.ofHtml(home)));
     } else {
       site.render(
           "index.html",
@@ -66,7 +68,7 @@ final class WebFiles {
               context.index().route(home) + context.config().output().formats().get(0).file(),
               context));
     }
-    ThemeFiles.addStatic(site, context.config().site());
+    ThemeFiles.addStatic(site, context.config().site(), keys::ofSettings);
     own.addIncludes();
     search.addFiles((path, writer, key) -> site.add(path, new SiteFile.Rendered(writer, key)));
     site.render(TreeIndex.GENERATED + "graph.txt", listed::writeGraph);
@@ -96,7 +98,7 @@ final class WebFiles {
                 site.render(path, writer);
               }
             });
-    site.render("404.html", overviews::writeNotFound);
+    site.add("404.html", new SiteFile.Rendered(overviews::writeNotFound, keys::ofSettings));
     site.render(".nojekyll", out -> {});
     List<String> routes =
         Stream.concat(

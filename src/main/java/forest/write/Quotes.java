@@ -30,8 +30,7 @@ public final class Quotes {
     if (text.isEmpty()) {
       return text;
     }
-    if (marks.isEmpty()
-        || (text.indexOf('"') < 0 && text.indexOf('\'') < 0 && !text.contains("``"))) {
+    if (marks.isEmpty() || !hasQuotes(text)) {
       previous = text.charAt(text.length() - 1);
       return text;
     }
@@ -48,6 +47,16 @@ public final class Quotes {
       previous = hasClosed ? '.' : c;
     }
     return out.toString();
+  }
+
+  private static boolean hasQuotes(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c <= '`' && (c == '"' || c == '\'' || (c == '`' && text.startsWith("``", i)))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String doubleBefore(char next) {

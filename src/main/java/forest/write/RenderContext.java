@@ -1,6 +1,7 @@
 package forest.write;
 
 import forest.base.Lazy;
+import forest.base.Parallel;
 import forest.base.Strings;
 import forest.config.ForestConfig;
 import forest.config.SiteUrl;
@@ -25,6 +26,8 @@ import forest.model.PlainText;
 import forest.model.Target;
 import forest.model.Tree;
 import forest.resource.Resources;
+import forest.resource.math.Typeset;
+import forest.tool.script.Answer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +46,14 @@ public final class RenderContext {
   private final Map<Tree, String> pdfs;
   private final boolean dev;
   private final SectionRoles roles;
-  private final Places places;
-  private final BookNumbers books;
+  private final Supplier<Placed> placed;
+
+  private record Placed(Places places, BookNumbers books) {}
+
   private final Lazy<NoteFolders> folders;
   private final Lazy<Prerequisites> dependencies;
   private final Map<Map.Entry<Tree, String>, List<Content>> references = new ConcurrentHashMap<>();
+  private final Map<Answer, String> spelledFormulas = new ConcurrentHashMap<>();
   private final Map<Tree, Outline> outlines = new ConcurrentHashMap<>();
   private final Map<Tree, PageNumbers> pageNumbers = new ConcurrentHashMap<>();
 
@@ -60,10 +67,15 @@ public final class RenderContext {
     this.pdfs = pdfs;
     this.dev = dev;
     roles = new SectionRoles(forest.titles());
-    places = new Places(forest);
-    books = BookNumbers.of(forest, places);
+    // This goes on beside the planning of the site.
+    placed =
+        Parallel.start(
+            () -> {
+              Places places = new Places(forest);
+              return new Placed(places, BookNumbers.of(forest, places));
+            });
     folders = new Lazy<>(() -> new NoteFolders(forest));
-    dependencies = new Lazy<>(() -> new Prerequisites(forest, books));
+    dependencies = new Lazy<>(() -> new Prerequisites(forest, books()));
   }
 
   public Forest forest() {
@@ -164,19 +176,19 @@ public final class RenderContext {
 
   /** A tree as its page and its paper show it. */
   public Outline outlineOf(Tree tree) {
-    return new Outline(forest, tree, books);
+    return new Outline(forest, tree, books());
   }
 
   public Places places() {
-    return places;
+    return placed.get().places();
   }
 
   public BookNumbers books() {
-    return books;
+    return placed.get().books();
   }
 
   public ShortName nameOf(Tree tree) {
-    return ShortName.of(tree, forest, places, books);
+    return ShortName.of(tree, forest, places(), books());
   }
 
   public SiteWords words() {
@@ -190,9 +202,15 @@ public final class RenderContext {
             PlainText.of(
                 content,
                 node ->
-                    node instanceof Content.Formula formula
-                        ? MathText.of(formula, resources.math().get(formula))
-                        : shownText(node))));
+                    node instanceof Content.Formula formula ? spelled(formula) : shownText(node))));
+  }
+
+  private String spelled(Content.Formula formula) {
+    Typeset typeset = resources.math().get(formula);
+    return formula.display() || !formula.references().isEmpty()
+        ? MathText.of(formula, typeset)
+        : spelledFormulas.computeIfAbsent(
+            typeset.answer(), answer -> MathText.of(formula, typeset));
   }
 
   /**
@@ -215,7 +233,7 @@ public final class RenderContext {
 
   /** What follows the taxon in a reference from another page. */
   String numberInRef(Tree tree) {
-    String number = books.lasting(tree);
+    String number = books().lasting(tree);
     return number.isEmpty() ? "[" + tree.address() + "]" : number;
   }
 

@@ -16,6 +16,7 @@ import forest.model.FrontMatter;
 import forest.model.Tree;
 import forest.resource.Resources;
 import forest.testing.ContentKinds;
+import forest.testing.ContentSamples;
 import forest.testing.TestForest;
 import forest.tool.script.ScriptEngine;
 import forest.write.Markup;

@@ -35,7 +35,7 @@ class IncrementalBuildTest {
   private static final int EDITS = 12;
 
   /** An error switches the keys of pages off, so this forest never has one. */
-  @Property(tries = 5, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 6, seed = "3", shrinking = ShrinkingMode.OFF)
   void smallEditsGiveWhatACleanBuildGives(@ForAll long seed) throws IOException {
     try (Scratch scratch = Scratch.temporary("incremental")) {
       RandomForest random = new RandomForest(scratch.folder().toRealPath(), new Random(seed));

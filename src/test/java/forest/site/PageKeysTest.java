@@ -50,6 +50,33 @@ class PageKeysTest {
   }
 
   @Test
+  void aNewTitleOrANewTreeLeavesTheOtherPagesAlone(@TempDir Path root) {
+    TestForest forest =
+        TestForest.of(
+            root,
+            """
+    == a.tree
+    \\title{One}
+    == sibling.tree
+    == book.tree
+    \\transclude{a}\\transclude{sibling}
+    == linker.tree
+    \\p{[[a]]}
+    == apart.tree
+    \\p{[[other]]}
+    == other.tree
+    """);
+    Map<String, Long> before = keys(forest);
+    Map<String, Long> after =
+        keys(forest.write("trees/a.tree", "\\title{Two}").write("trees/new.tree", ""));
+    assertThat(before.keySet())
+        .filteredOn(
+            path -> path.matches("\\w+/index.html") && !before.get(path).equals(after.get(path)))
+        .containsExactlyInAnyOrder(
+            "a/index.html", "sibling/index.html", "book/index.html", "linker/index.html");
+  }
+
+  @Test
   @Slow
   void aDamagedCacheOfAnyKindChangesNothing(@TempDir Path root) {
     TestForest forest =

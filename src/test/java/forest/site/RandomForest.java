@@ -43,6 +43,10 @@ final class RandomForest {
     \\execute\\datalog{\\rel/is-reference §{t~}}
     \\codeblock{c}{int x~;}
     \\meta{venue}{~}
+      \\title{Plain ~}
+      \\meta{venue}{[[@]]}
+      \\date{2020-01-1~}
+      \\taxon{Lemma}\\meta{uses}{[[@]]}
     \\p{\\cite[p. ~]{k~}}
     \\p{\\deftech{term ~}}
     \\p{\\tech{term ~}\\todo{~}\\printonly{~}}
@@ -92,6 +96,8 @@ final class RandomForest {
               "footer ~",
               "echo.txt",
               "<b>~</b>",
+              "trees/sub/sub.md",
+              "# Sub ~",
               "trees/last.tree",
               "\\equation{~}\\equation[e]{~}",
               "trees/blocks.md",
@@ -136,6 +142,9 @@ final class RandomForest {
 
   /** Returns the file that changed. */
   Path edit() {
+    if (random.nextInt(6) == 0) {
+      return addOrRemoveNote();
+    }
     if (random.nextInt(4) > 0) {
       return changeOnePart(random.nextInt(FILES));
     }
@@ -143,6 +152,25 @@ final class RandomForest {
     return forest
         .write(name, OTHER_FILES.get(name).replace("~", Integer.toString(random.nextInt(10))))
         .path(name);
+  }
+
+  /** Its name, or its alias, may be one that links already use. */
+  private Path addOrRemoveNote() {
+    String name =
+        List.of(
+                "trees/2020-01-11.md",
+                "trees/k3.md",
+                "trees/sub/K4.md",
+                "trees/sub/blocks.md",
+                "trees/sub/Deep.md")
+            .get(random.nextInt(5));
+    if (!forest.path(name).toFile().delete()) {
+      forest.write(
+          name,
+          "---\naliases: [k%d]\n---\n[[deep]] [[t%d]]"
+              .formatted(random.nextInt(FILES), random.nextInt(FILES)));
+    }
+    return forest.path(name);
   }
 
   private Path changeOnePart(int file) {

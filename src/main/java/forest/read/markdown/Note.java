@@ -33,12 +33,6 @@ public record Note(
 
   public Document document(String address) {
     return new Document(
-        file,
-        List.of(new Tree(address, tree.front(), tree.body(), tree.origin())),
-        List.of(),
-        List.of(),
-        files,
-        List.of(),
-        diagnostics);
+        file, List.of(tree.at(address)), List.of(), List.of(), files, List.of(), diagnostics);
   }
 }

@@ -44,7 +44,7 @@ public final class NoteAddresses {
     NoteAddresses all = new NoteAddresses(config);
     Set<String> ofTrees = treeFiles.stream().map(Slugs::folded).collect(Collectors.toSet());
     all.taken.addAll(ofTrees);
-    Map<String, List<Note>> rivals = new TreeMap<>();
+    Map<String, List<Note>> rivals = new HashMap<>();
     Map<Path, String> wanted = new HashMap<>();
     for (Note note : notes) {
       String id = note.id();
@@ -58,7 +58,7 @@ public final class NoteAddresses {
         all.taken.add(Slugs.folded(id));
       }
     }
-    List<Note> displaced = new ArrayList<>();
+    Map<String, List<Note>> displaced = new TreeMap<>();
     rivals.forEach(
         (key, group) -> {
           group.sort(
@@ -73,11 +73,11 @@ public final class NoteAddresses {
               all.addresses.put(
                   note.file().path(), Objects.requireNonNull(wanted.get(note.file().path())));
             } else {
-              displaced.add(note);
+              displaced.computeIfAbsent(key, first -> new ArrayList<>()).add(note);
             }
           }
         });
-    for (Note note : displaced) {
+    for (Note note : displaced.values().stream().flatMap(List::stream).toList()) {
       String address = all.byFolder(note);
       all.addresses.put(note.file().path(), address);
       if (ofTrees.contains(Slugs.folded(Objects.requireNonNull(wanted.get(note.file().path()))))) {

@@ -45,6 +45,9 @@ final class MathScript {
   }
 
   static String texOf(Content.Formula formula, MathMacros macros) {
+    if (!formula.display() && formula.references().isEmpty()) {
+      return formula.tex();
+    }
     AtomicInteger slot = new AtomicInteger(FIRST_SLOT);
     Supplier<String> next = () -> "\\text{" + Character.toString(slot.getAndIncrement()) + "}";
     String tex =

@@ -148,11 +148,14 @@ public final class Typesetter implements AutoCloseable {
   public synchronized int prepare(
       List<Tree> trees, Progress progress, Consumer<Diagnostic> report) {
     int fresh = typesetAll(trees, progress, report);
-    save(report);
+    if (!isLive) {
+      save(report);
+    }
     return fresh;
   }
 
-  private void save(Consumer<Diagnostic> report) {
+  /** Keeps the new formulas on disk. A preview does this once it is idle. */
+  public synchronized void save(Consumer<Diagnostic> report) {
     try {
       formulas.save();
     } catch (IOException e) {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /**
  * Finds the sentence in which a tree first links to each other tree. It reads published content, so
@@ -128,10 +127,19 @@ final class LinkingSentences extends VisibleText {
     List<Content> before = side(link, -1);
     List<Content> after = side(link, 1);
     Collections.reverse(before);
-    List<Content> mark = List.of(Content.Element.html("mark", List.of(run.get(link))));
-    return Stream.concat(before.stream(), after.stream()).allMatch(HtmlTags::isBlank)
-        ? List.of()
-        : Stream.of(before, mark, after).flatMap(List::stream).toList();
+    boolean isAlone = isBlank(before) && isBlank(after);
+    before.add(Content.Element.html("mark", List.of(run.get(link))));
+    before.addAll(after);
+    return isAlone ? List.of() : before;
+  }
+
+  private static boolean isBlank(List<Content> side) {
+    for (Content node : side) {
+      if (!HtmlTags.isBlank(node)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The nodes from a link outwards, up to the end of its sentence or of the reach. */
@@ -149,7 +157,9 @@ final class LinkingSentences extends VisibleText {
         }
         room -= text.length();
       } else {
-        room -= PlainText.of(List.of(node)).length();
+        room -=
+            (node instanceof Content.Formula formula ? formula.tex() : PlainText.of(List.of(node)))
+                .length();
         found.add(room < 0 ? new Content.Text("…") : node);
         if (room < 0) {
           break;

@@ -251,6 +251,7 @@ class TypesetterTest {
       assertThat(Stream.generate(live::catchUp).takeWhile(more -> more).count()).isPositive();
       assertThat(prepare(live, formulas)).isZero();
       assertThat(live.isBehind()).isFalse();
+      live.save(reported::add);
       assertThat(reported).extracting(Diagnostic::problem).containsExactly(Problem.BAD_FORMULA);
     }
     assertThat(prepare(typesetter("a", ScriptEngine.AUTO, ""), formulas)).isZero();

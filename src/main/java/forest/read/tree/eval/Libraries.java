@@ -78,22 +78,26 @@ public final class Libraries {
     return libraries.containsKey(address);
   }
 
-  /** The files that some imports have read, directly or not. */
-  public synchronized List<SourceFile> filesBehind(List<String> imports) {
+  /**
+   * The files that some imports have read, directly or not. Empty if one is missing or has no text,
+   * which may be because it cannot be read.
+   */
+  public synchronized Optional<List<SourceFile>> filesBehind(List<String> imports) {
     List<String> addresses = new ArrayList<>(imports);
     Set<String> seen = new HashSet<>(imports);
     List<SourceFile> found = new ArrayList<>();
     for (int i = 0; i < addresses.size(); i++) {
       Library library = libraries.get(addresses.get(i));
-      if (library != null) {
-        found.add(library.parsed.file());
-        library.parsed.imports().stream()
-            .map(request -> request.address().text())
-            .filter(seen::add)
-            .forEach(addresses::add);
+      if (library == null || library.parsed.file().text().isEmpty()) {
+        return Optional.empty();
       }
+      found.add(library.parsed.file());
+      library.parsed.imports().stream()
+          .map(request -> request.address().text())
+          .filter(seen::add)
+          .forEach(addresses::add);
     }
-    return found;
+    return Optional.of(found);
   }
 
   Resolved resolve(String address, Parsed parsed) {

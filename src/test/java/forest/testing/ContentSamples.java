@@ -1,4 +1,4 @@
-package forest.site;
+package forest.testing;
 
 import forest.diagnostic.Origin;
 import forest.diagnostic.SourceFile;
@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  * Makes values of the model's types by reflection. The first of a list is the base, and each other
  * differs from it in one component.
  */
-final class ContentSamples {
+public final class ContentSamples {
   private static final SourceFile FILE = new SourceFile(Path.of("/p.tree"), "p.tree", "one\ntwo");
-  static final Origin ORIGIN = Origin.of(FILE.start());
+  public static final Origin ORIGIN = Origin.of(FILE.start());
 
   /** By the name of the component, for the texts that must name something in the test's forest. */
   private static final Map<String, List<String>> TEXTS =
@@ -52,7 +52,7 @@ final class ContentSamples {
 
   private ContentSamples() {}
 
-  static List<Object> of(Type type, String name) {
+  public static List<Object> of(Type type, String name) {
     if (type instanceof ParameterizedType map && map.getRawType() == Map.class) {
       return List.of(Map.of(), Map.of("width", "1"));
     }
@@ -118,7 +118,7 @@ final class ContentSamples {
     };
   }
 
-  static List<Object> ofRecord(Class<?> kind) {
+  public static List<Object> ofRecord(Class<?> kind) {
     RecordComponent[] components = kind.getRecordComponents();
     List<List<Object>> choices = Stream.of(components).map(ContentSamples::choicesFor).toList();
     Object[] base = choices.stream().map(values -> values.get(0)).toArray();
