@@ -19,3 +19,4 @@ declare var trust: {
   wellFormed(text: string): string;
 };
 declare var typeset: (request: string) => string;
+declare var shortcuts: object;

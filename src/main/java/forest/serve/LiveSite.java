@@ -57,6 +57,10 @@ public final class LiveSite implements AutoCloseable {
     return fresh;
   }
 
+  void warmUp() {
+    pipeline.math().warmUp();
+  }
+
   boolean isBehind() {
     return pipeline.math().isBehind();
   }

@@ -39,7 +39,7 @@ public final class Preview implements AutoCloseable {
   private static final long IDLE_MILLIS = 200;
 
   private static final int LARGE_FOREST = 2_000;
-  private static final int WARM_UP_UPDATES = 3;
+  private static final int WARM_UP_UPDATES = 6;
 
   private final PreviewServer server;
   private final Listener listener;
@@ -102,6 +102,7 @@ public final class Preview implements AutoCloseable {
 
   /** Follows the files until the thread is interrupted. It needs a thread from {@link Parallel}. */
   public void follow() throws IOException {
+    site.warmUp();
     try {
       while (true) {
         catchUp();

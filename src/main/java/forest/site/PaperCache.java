@@ -34,7 +34,6 @@ final class PaperCache {
    */
   private record Recipe(String pdf, Map<String, String> files, List<Diagnostic> problems) {}
 
-  private final Forest forest;
   private final Storage storage;
   private final CacheStore store;
   private final Lazy<TreeKeys> keys;
@@ -42,7 +41,7 @@ final class PaperCache {
 
   /** {@code forest} is the edition for print. */
   PaperCache(Forest forest, Resources resources, Storage storage) {
-    this.forest = forest;
+
     this.storage = storage;
     store = forest.config().cache("papers");
     keys =

@@ -86,6 +86,19 @@ public final class Typesetter implements AutoCloseable {
     mathJax.keepRunning();
   }
 
+  /**
+   * Starts Node, so that the first new formula need not wait for it. The embedded engine would hold
+   * up the first pages.
+   */
+  public synchronized void warmUp() {
+    if (katex.hasNode()) {
+      katex.run(
+          MathScript.katex(formulas.macros, hasChemistry),
+          List.of("I\\frac{x_1}{y^2}"),
+          () -> () -> {});
+    }
+  }
+
   @Override
   public synchronized void close() {
     katex.close();

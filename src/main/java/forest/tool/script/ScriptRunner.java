@@ -38,6 +38,11 @@ public final class ScriptRunner implements AutoCloseable {
     staysRunning = true;
   }
 
+  /** Whether Node is there to be tried. */
+  public boolean hasNode() {
+    return node.get().isPresent();
+  }
+
   @Override
   public void close() {
     if (firstProcess != null) {
