@@ -10,6 +10,7 @@ integer bound for all roots of this field whose norm is less than one hence it c
 FRESH = [r"g_{N} \colon U \to V", r"\int_0^{N} t\,dt", r"\|v\|_{N} \le \epsilon", r"\pi_{N}(S^2)",
          r"\mathbb{F}_{N}[t]", r"\prod_{k=1}^{N} \frac{k}{k+1}"]
 FAMILIAR = ["G", "k", r"\mathbb{R}", r"u \in U", r"m < n", r"V \oplus W", r"\lambda"]
+SETTINGS = '[forest]\nurl = "https://example.org/"\n{}\n[output]\nformats = ["html"]\n'
 
 
 def save(file: Path, text: str) -> None:
@@ -53,9 +54,9 @@ def notes(folder: Path, count: int, only_trees: bool = False) -> None:
             ['{{< part "%s" >}}' % name for name in members])
     save(folder / "formulas.json", json.dumps(distinct))
     save(folder / "trees/trees/index.tree", r"\title{Home}\p{[[c0]]}")
-    save(folder / "trees/forest.toml", '[output]\nformats = ["html"]\n')
+    save(folder / "trees/forest.toml", SETTINGS.format(""))
     save(folder / "markdown/notes/index.md", "[[c0]]")
-    save(folder / "markdown/forest.toml", '[forest]\ntrees = []\nnotes = ["notes"]\n[output]\nformats = ["html"]\n')
+    save(folder / "markdown/forest.toml", SETTINGS.format('trees = []\nnotes = ["notes"]'))
     save(folder / "hugo/config.toml", 'disableKinds = ["home", "RSS", "taxonomy", "term"]\n')
     save(folder / "hugo/layouts/_default/single.html", "<!doctype html><title>{{ .Title }}</title><h1>{{ .Title }}</h1>{{ .Content }}")
     save(folder / "hugo/layouts/shortcodes/part.html", "{{ $page := site.GetPage (.Get 0) }}<h2>{{ $page.Title }}</h2>{{ $page.Content }}")
