@@ -49,8 +49,8 @@ final class Decoder {
   @Nullable Object value() throws ReflectiveOperationException {
     return switch (bytes[at++]) {
       case Tag.NULL -> null;
-      case Tag.FALSE -> Boolean.FALSE;
-      case Tag.TRUE -> Boolean.TRUE;
+      case Tag.FALSE -> false;
+      case Tag.TRUE -> true;
       case Tag.INTEGER -> Integer.valueOf(integer());
       case Tag.STRING -> string();
       case Tag.LIST -> list();
