@@ -26,6 +26,8 @@ class ProseActionsTest {
       Tab tab = editor.open(forest, "trees/a.tree");
       tab.await("preferred-term", "doubled-word", "misspelling", "misspelling");
       tab.apply(tab.at("pre‸sheaf").action("Add “presheaf” to the word list").getEdit());
+      // Applying an edit closes the file, and only open files are checked.
+      tab = editor.open(forest, "trees/a.tree");
       tab.await("preferred-term", "doubled-word", "misspelling");
       for (Map.Entry<String, String> fix :
           Map.of(
@@ -37,7 +39,7 @@ class ProseActionsTest {
                   "Replace “contnuous” with “continuous”")
               .entrySet()) {
         tab.apply(tab.at(fix.getKey()).action(fix.getValue()).getEdit());
-        tab.type(forest.read("trees/a.tree"));
+        tab = editor.open(forest, "trees/a.tree");
       }
       assertThat(tab.await()).isEmpty();
       assertThat(forest.read("trees/a.tree")).isEqualTo("\\p{Good is the continuous presheaf.}");
