@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What a site says by itself, in its language and with the author's changes. */
 public final class SiteWords {
   private static final List<String> LANGUAGES =
       List.of("en", "fr", "de", "es", "it", "pt", "ru", "zh", "ja");
 
+  private static final Pattern GAP = Pattern.compile("\\{([123])}");
   private static final int MONTHS_IN_A_YEAR = 12;
   private static final int QUOTE_MARKS = 5;
 
@@ -108,20 +111,13 @@ public final class SiteWords {
   }
 
   private static String filled(String text, Object... fillings) {
-    StringBuilder out = new StringBuilder();
-    for (int at = 0; at < text.length(); at++) {
-      int index =
-          text.charAt(at) == '{' && text.startsWith("}", at + 2)
-              ? Character.digit(text.charAt(at + 1), 10) - 1
-              : -1;
-      if (index < 0) {
-        out.append(text.charAt(at));
-      } else {
-        out.append(index < fillings.length ? fillings[index] : "");
-        at += 2;
-      }
-    }
-    return out.toString();
+    return GAP.matcher(text)
+        .replaceAll(
+            gap -> {
+              int index = Integer.parseInt(gap.group(1)) - 1;
+              return Matcher.quoteReplacement(
+                  index < fillings.length ? fillings[index].toString() : "");
+            });
   }
 
   private static String languageOf(String tag) {

@@ -30,7 +30,8 @@ public final class Quotes {
     if (text.isEmpty()) {
       return text;
     }
-    if (marks.isEmpty() || !hasQuotes(text)) {
+    if (marks.isEmpty()
+        || (text.indexOf('"') < 0 && text.indexOf('\'') < 0 && !text.contains("``"))) {
       previous = text.charAt(text.length() - 1);
       return text;
     }
@@ -47,16 +48,6 @@ public final class Quotes {
       previous = hasClosed ? '.' : c;
     }
     return out.toString();
-  }
-
-  private static boolean hasQuotes(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c <= '`' && (c == '"' || c == '\'' || (c == '`' && text.startsWith("``", i)))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private String doubleBefore(char next) {

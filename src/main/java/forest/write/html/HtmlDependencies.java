@@ -42,9 +42,6 @@ record HtmlDependencies(RenderContext context, HtmlContent content, Markup out) 
   }
 
   void writeUses(Tree tree) {
-    if (context.books().position(tree) < 0 && tree.front().metas().isEmpty()) {
-      return;
-    }
     writeList(
         Word.USES,
         Stream.concat(
