@@ -219,11 +219,7 @@ final class Facts {
 
     @Override
     public void visit(Content.CodeBlock block) {
-      block.marks().stream()
-          .map(CodeMark::target)
-          .filter(target -> !target.isEmpty())
-          .distinct()
-          .forEach(target -> addLink(x, target));
+      CodeMark.targetsOf(block.marks()).forEach(target -> addLink(x, target));
     }
 
     @Override

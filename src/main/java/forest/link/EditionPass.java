@@ -2,6 +2,7 @@ package forest.link;
 
 import forest.model.Content;
 import forest.model.Document;
+import forest.model.Inventory;
 import forest.model.Pending;
 import forest.model.Rewriter;
 import forest.model.Tree;
@@ -15,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** Keeps the to-dos, and the content for print or for the web, that an edition shows. */
 final class EditionPass extends Rewriter {
-  private static final String TODO = "\\todo";
+
   private static final Pattern TODO_IN_TEX =
       Pattern.compile("(?<!\\\\def)\\\\todo\\s*(?:\\[[^\\]]*]\\s*)?\\{");
 
@@ -53,7 +54,7 @@ final class EditionPass extends Rewriter {
   }
 
   private boolean hidesTodo(Content.Formula formula) {
-    return !edition.drafts() && !formula.isForeign() && formula.tex().contains(TODO);
+    return !edition.drafts() && !formula.isForeign() && formula.tex().contains(Inventory.TODO);
   }
 
   /** In a formula a to-do is TeX, which the page would show as source. */

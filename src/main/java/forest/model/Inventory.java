@@ -5,6 +5,9 @@ import java.util.List;
 
 /** What a tree holds besides text and markup, found in one walk so that later stages need none. */
 public final class Inventory {
+  /** How a to-do starts within a formula. */
+  public static final String TODO = "\\todo";
+
   private final List<Content> nodes;
   private final List<Content> extras;
   private final List<Content.Formula> formulas;
@@ -118,7 +121,7 @@ public final class Inventory {
         if (node instanceof Content.Formula formula) {
           formulas.add(formula);
           hasDisplay |= formula.display();
-          hasTodoInFormula |= formula.tex().contains("\\todo");
+          hasTodoInFormula |= formula.tex().contains(TODO);
           weight += 300 + 30L * formula.tex().length();
           addInner(formula.references());
           addInner(formula.rows());

@@ -2,8 +2,11 @@ package forest.site;
 
 import forest.base.Fingerprint;
 import forest.base.Lazy;
+import forest.base.Packaged;
+import forest.config.ForestConfig;
 import forest.config.Word;
 import forest.graph.BackMatter;
+import forest.graph.TreeIndex;
 import forest.model.Tree;
 import forest.write.RenderContext;
 import forest.write.html.HtmlPages;
@@ -27,8 +30,29 @@ final class PageKeys implements ContentKeys {
     this.context = context;
     this.html = html;
     trees = new TreeKeys(context);
-    shared = new Lazy<>(() -> new Fingerprint().add(trees.ofSettings()).add(html.look()).value());
+    shared = new Lazy<>(() -> new Fingerprint().add(settingsOf(context)).add(html.look()).value());
     allHeadings = new Lazy<>(() -> ofList("", context.forest().trees()));
+  }
+
+  /** Of what shapes every tree: the program and the settings. */
+  static long settingsOf(RenderContext context) {
+    ForestConfig config = context.config();
+    Fingerprint sum =
+        new Fingerprint()
+            .add(Packaged.identity())
+            .add(config.text())
+            .add(config.site().title())
+            .add(config.notes().quartz().toString())
+            .add(config.url().root() + config.dialect().number() + config.output())
+            .add(context.resources().styles().fingerprint())
+            .add(context.resources().math().fingerprint())
+            .add(context.index().home().map(Tree::address).orElse(null));
+    // A tree with such an address moves a generated page.
+    context.index().addresses().stream()
+        .filter(address -> address.startsWith(TreeIndex.GENERATED))
+        .sorted()
+        .forEach(sum::add);
+    return sum.value();
   }
 
   @Override

@@ -37,6 +37,7 @@ final class PaperCache {
   private final Storage storage;
   private final CacheStore store;
   private final Lazy<TreeKeys> keys;
+  private final Lazy<Long> settings;
   private final Lazy<Map<String, SourceFile>> sources;
 
   /** {@code forest} is the edition for print. */
@@ -44,9 +45,10 @@ final class PaperCache {
 
     this.storage = storage;
     store = forest.config().cache("papers");
-    keys =
-        new Lazy<>(
-            () -> new TreeKeys(new RenderContext(forest, resources, Map.of(), /* dev= */ false)));
+    Lazy<RenderContext> context =
+        new Lazy<>(() -> new RenderContext(forest, resources, Map.of(), /* dev= */ false));
+    keys = new Lazy<>(() -> new TreeKeys(context.get()));
+    settings = new Lazy<>(() -> PageKeys.settingsOf(context.get()));
     sources =
         new Lazy<>(
             () ->
@@ -82,10 +84,11 @@ final class PaperCache {
   }
 
   void keep(Tree tree, byte[] pdf, RecordingStorage files, List<Diagnostic> problems) {
-    store.put("result of " + nameOf(tree), Digests.md5(pdf), pdf);
+    String digest = Digests.md5(pdf);
+    store.put("result of " + nameOf(tree), digest, pdf);
     Codec codec = new Codec("");
     codec
-        .write(new Recipe(Digests.md5(pdf), files.seen(), problems), fileOf(tree))
+        .write(new Recipe(digest, files.seen(), problems), fileOf(tree))
         .ifPresent(
             bytes -> {
               byte[] types = codec.typeNames().getBytes(UTF_8);
@@ -111,7 +114,7 @@ final class PaperCache {
         : Optional.of(
             key.value()
                 + " "
-                + keys.get().ofSettings()
+                + settings.get()
                 + " "
                 + Export.tools()
                 + Digests.md5(fileOf(tree).text()));

@@ -1,10 +1,7 @@
 package forest.site;
 
 import forest.base.Fingerprint;
-import forest.base.Packaged;
-import forest.config.ForestConfig;
 import forest.graph.Destination;
-import forest.graph.TreeIndex;
 import forest.layout.Places;
 import forest.model.Attribution;
 import forest.model.CodeMark;
@@ -58,27 +55,6 @@ final class TreeKeys {
 
   TreeKeys(RenderContext context) {
     this.context = context;
-  }
-
-  /** Of what shapes every tree: the program and the settings. */
-  long ofSettings() {
-    ForestConfig config = context.config();
-    Fingerprint sum =
-        new Fingerprint()
-            .add(Packaged.identity())
-            .add(config.text())
-            .add(config.site().title())
-            .add(config.notes().quartz().toString())
-            .add(config.url().root() + config.dialect().number() + config.output())
-            .add(context.resources().styles().fingerprint())
-            .add(context.resources().math().fingerprint())
-            .add(context.index().home().map(Tree::address).orElse(null));
-    // A tree with such an address moves a generated page.
-    context.index().addresses().stream()
-        .filter(address -> address.startsWith(TreeIndex.GENERATED))
-        .sorted()
-        .forEach(sum::add);
-    return sum.value();
   }
 
   /** Of a tree with all that it transcludes, and the headings of the trees that these name. */
@@ -339,11 +315,7 @@ final class TreeKeys {
     @Override
     public void visit(Content.CodeBlock block) {
       sum.add(12).add(block.language()).add(context.resources().code().tokens(block).toString());
-      block.marks().stream()
-          .map(CodeMark::target)
-          .filter(target -> !target.isEmpty())
-          .distinct()
-          .forEach(this::addTarget);
+      CodeMark.targetsOf(block.marks()).forEach(this::addTarget);
     }
 
     @Override

@@ -63,19 +63,20 @@ final class TreeProse {
   /** Adds the prose of some code of a file. */
   void read(Span code, ProseText prose, MarkdownProse.Sink markdown) {
     Parsed parsed = Parser.parse(code);
+    symbols
+        .computeIfAbsent(code.file(), unread -> new HashMap<>())
+        .putAll(symbolsIn(code.file(), parsed));
+    new Walk(prose, markdown).nodes(parsed.nodes(), /* isProse= */ true);
+  }
+
+  /** What each name means, by its offset. */
+  private Map<Integer, Symbol> symbolsIn(SourceFile file, Parsed parsed) {
     Map<Integer, Symbol> known = new HashMap<>();
     libraries.inspect(
-        SourceKind.TREE.stem(code.file().path()).orElse(""),
+        SourceKind.TREE.stem(file.path()).orElse(""),
         parsed,
         (span, symbol) -> known.put(span.start(), symbol));
-    symbols.merge(
-        code.file(),
-        known,
-        (earlier, more) -> {
-          earlier.putAll(more);
-          return earlier;
-        });
-    new Walk(prose, markdown).nodes(parsed.nodes(), /* isProse= */ true);
+    return known;
   }
 
   private @Nullable Symbol symbolOf(Code node) {
@@ -84,16 +85,7 @@ final class TreeProse {
     }
     SourceFile file = node.span().file();
     return symbols
-        .computeIfAbsent(
-            file,
-            unread -> {
-              Map<Integer, Symbol> known = new HashMap<>();
-              libraries.inspect(
-                  SourceKind.TREE.stem(file.path()).orElse(""),
-                  Parser.parse(file),
-                  (span, symbol) -> known.put(span.start(), symbol));
-              return known;
-            })
+        .computeIfAbsent(file, unread -> symbolsIn(file, Parser.parse(file)))
         .get(node.span().start() + 1);
   }
 

@@ -141,16 +141,7 @@ public final class CellNote {
   /** {@code files} are those that the content shows. */
   public Note finish(String name, Map<String, byte[]> files) {
     Tree tree = NoteReader.treeOf(file, name, title, body.build(), properties, context);
-    return new Note(
-        file,
-        name,
-        properties.id,
-        List.copyOf(properties.aliases),
-        Map.copyOf(context.labels),
-        Map.copyOf(properties.lists),
-        /* isDrawing= */ false,
-        tree,
-        files,
-        List.copyOf(diagnostics));
+    return NoteReader.noteOf(
+        file, name, tree, properties, context, /* isDrawing= */ false, files, diagnostics);
   }
 }

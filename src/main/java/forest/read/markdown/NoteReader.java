@@ -81,6 +81,19 @@ public final class NoteReader {
         header.property("excalidraw-plugin").isPresent()
             || name.toLowerCase(Locale.ROOT).endsWith(".excalidraw");
     Tree tree = treeOf(file, name, title, content, properties, context);
+    return noteOf(file, name, tree, properties, context, isDrawing, Map.of(), diagnostics);
+  }
+
+  /** A tree from {@link #treeOf}, with the names that reading it has found. */
+  static Note noteOf(
+      SourceFile file,
+      String name,
+      Tree tree,
+      Properties properties,
+      MarkdownContext context,
+      boolean isDrawing,
+      Map<String, byte[]> files,
+      List<Diagnostic> diagnostics) {
     return new Note(
         file,
         name,
@@ -90,7 +103,7 @@ public final class NoteReader {
         Map.copyOf(properties.lists),
         isDrawing,
         tree,
-        Map.of(),
+        files,
         List.copyOf(diagnostics));
   }
 
